@@ -1,0 +1,81 @@
+package shop
+
+import "slices"
+
+// A Solution is a schedule with its cost. Start is by operation, and is never changed once the solution is shared.
+type Solution struct {
+	Cost  Cost
+	Start []int64
+}
+
+// An Archive keeps the non-dominated schedules offered to it: for each cost, the first. The zero value is empty.
+//
+// A task that runs beside others works on a Branch, and the branches are merged in task order, so that the result
+// does not depend on which thread ran what.
+type Archive struct {
+	members []Solution // in lexicographic order of cost
+	trunk   *Archive
+	spare   [][]int64 // start times of dropped members, which a branch alone still owns
+	blocker Cost      // the cost that last turned an offer down is the likeliest to do so again
+	blocked bool
+}
+
+// Branch returns an empty archive that also turns down whatever a covers. a must not change while it is in use.
+func (a *Archive) Branch() *Archive { return &Archive{trunk: a} }
+
+// Wants reports whether a schedule of cost c would be kept.
+func (a *Archive) Wants(c Cost) bool {
+	if a.blocked && a.blocker.Covers(&c) {
+		return false
+	}
+	for at := a; at != nil; at = at.trunk {
+		for i := range at.members {
+			m := &at.members[i].Cost
+			if m[0] > c[0] {
+				break
+			}
+			if m.Covers(&c) {
+				a.blocker, a.blocked = *m, true
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Offer keeps a copy of the schedule if Wants(c).
+func (a *Archive) Offer(c Cost, start []int64) {
+	if !a.Wants(c) {
+		return
+	}
+	var room []int64
+	if n := len(a.spare); n > 0 {
+		room, a.spare = a.spare[n-1], a.spare[:n-1]
+	}
+	a.insert(Solution{c, append(room[:0], start...)})
+}
+
+// Merge moves the members of a finished branch into a.
+func (a *Archive) Merge(branch *Archive) {
+	for _, m := range branch.members {
+		if a.Wants(m.Cost) {
+			a.insert(m)
+		}
+	}
+	*branch = Archive{}
+}
+
+func (a *Archive) insert(s Solution) {
+	a.members = slices.DeleteFunc(a.members, func(m Solution) bool {
+		covered := s.Cost.Covers(&m.Cost)
+		if covered && a.trunk != nil {
+			a.spare = append(a.spare, m.Start)
+		}
+		return covered
+	})
+	at, _ := slices.BinarySearchFunc(a.members, s, func(x, y Solution) int { return slices.Compare(x.Cost[:], y.Cost[:]) })
+	a.members = slices.Insert(a.members, at, s)
+}
+
+// Members returns the schedules kept, in lexicographic order of cost. The slice is valid until the next change.
+func (a *Archive) Members() []Solution { return a.members }
