@@ -1,7 +1,14 @@
 // Package instances describes job shops, reads them from files and embeds the 162 classic benchmarks.
 package instances
 
-import "strconv"
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"strconv"
+
+	"github.com/pisashop/pisashop/instances/internal/decimal"
+)
 
 // An Instance is a job shop. Times are whole ticks, so that decimal times add up exactly.
 type Instance struct {
@@ -47,4 +54,52 @@ func (in *Instance) HasDueDates() bool {
 		}
 	}
 	return false
+}
+
+// FormatTime writes ticks in the user's time unit, as an exact decimal with no trailing zeros.
+func (in *Instance) FormatTime(ticks int64) string { return decimal.Format(ticks, in.TimeScale) }
+
+// Hash identifies the shop by what there is to schedule: routes, durations, dates and weights. Names and machines
+// with no operation do not count, so one shop has one hash whatever its layout. It is a SHA-256 in hexadecimal.
+func (in *Instance) Hash() string {
+	hash := sha256.New()
+	var buffer []byte
+	put := func(values ...int64) {
+		buffer = buffer[:0]
+		for _, v := range values {
+			buffer = binary.AppendVarint(buffer, v)
+		}
+		hash.Write(buffer)
+	}
+	rank := in.machineRanks()
+	put(in.TimeScale, in.WeightScale, int64(len(in.Jobs)))
+	for j := range in.Jobs {
+		job := &in.Jobs[j]
+		put(int64(len(job.Operations)), job.Release, job.Weight)
+		if job.HasDue {
+			put(1, job.Due)
+		} else {
+			put(0)
+		}
+		for _, op := range job.Operations {
+			put(int64(rank[op.Machine]), op.Duration)
+		}
+	}
+	return hex.EncodeToString(hash.Sum(nil))
+}
+
+// machineRanks numbers the machines that have an operation from 0.
+func (in *Instance) machineRanks() []int {
+	rank := make([]int, len(in.Machines))
+	for j := range in.Jobs {
+		for _, op := range in.Jobs[j].Operations {
+			rank[op.Machine] = 1
+		}
+	}
+	next := 0
+	for m, used := range rank {
+		rank[m] = next
+		next += used
+	}
+	return rank
 }
