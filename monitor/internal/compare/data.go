@@ -7,7 +7,20 @@ type Data struct {
 	Basis     string // what a run's front is, in words that follow "The fronts are"
 	Settings  []Setting
 	Instances []Instance
+	// Contrasts are side experiments, such as one instance with and without local search. Each has its own figure and
+	// table, is tested apart, and stays out of the instances' tables. Its Name says what is contrasted.
+	Contrasts []Instance
+	Test      Test
 }
+
+// A Test is the way in which the selectors' indicator values are compared.
+type Test int
+
+// The tests. Both give one-sided p-values.
+const (
+	MannWhitney   Test = iota // each pair alone
+	KruskalWallis             // all together, then Conover's test of each pair
+)
 
 // A Setting is a line of the report's description of the experiment.
 type Setting struct{ Name, Value string }
