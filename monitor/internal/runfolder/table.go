@@ -1,0 +1,74 @@
+package runfolder
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/pisashop/pisashop/variator"
+	"github.com/pisashop/pisashop/variator/schedule"
+)
+
+// PrintFront writes the front as a table for people, with values to at most three decimals.
+func PrintFront(w io.Writer, result *variator.Result) error {
+	return PrintTable(w, frontTable(result, columnPrecision(result.Front)))
+}
+
+// PrintTable writes rows of equal length in columns that are aligned on the right.
+func PrintTable(w io.Writer, rows [][]string) error {
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], len([]rune(cell)))
+		}
+	}
+	var b strings.Builder
+	for _, row := range rows {
+		gap := 0
+		for i, cell := range row {
+			fmt.Fprintf(&b, "%*s", gap+widths[i], cell)
+			gap = 2
+		}
+		b.WriteByte('\n')
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func frontTable(result *variator.Result, decimals func(column int) int) [][]string {
+	rows := [][]string{append([]string{"solution"}, objectiveNames(result.Objectives)...)}
+	for n, solution := range result.Front {
+		row := []string{strconv.Itoa(n)}
+		for i, value := range solution.Values {
+			row = append(row, strconv.FormatFloat(value, 'f', decimals(i), 64))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func fullPrecision(int) int { return -1 }
+
+// columnPrecision gives all values of an objective the same number of decimals, so that their points line up.
+func columnPrecision(front []variator.Solution) func(column int) int {
+	var decimals []int
+	for _, solution := range front {
+		if decimals == nil {
+			decimals = make([]int, len(solution.Values))
+		}
+		for i, value := range solution.Values {
+			_, fraction, _ := strings.Cut(strconv.FormatFloat(value, 'f', 3, 64), ".")
+			decimals[i] = max(decimals[i], len(strings.TrimRight(fraction, "0")))
+		}
+	}
+	return func(column int) int { return decimals[column] }
+}
+
+func objectiveNames(objectives []schedule.Objective) []string {
+	names := make([]string, len(objectives))
+	for i, o := range objectives {
+		names[i] = o.String()
+	}
+	return names
+}

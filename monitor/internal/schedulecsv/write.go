@@ -1,0 +1,62 @@
+// Package schedulecsv writes schedules as a table with a row per operation, and reads such tables from anywhere.
+package schedulecsv
+
+import (
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/pisashop/pisashop/instances"
+	"github.com/pisashop/pisashop/internal/safetext"
+	"github.com/pisashop/pisashop/variator"
+)
+
+// Header is the first line of the table.
+const Header = "solution,job,operation,machine,start,end"
+
+// Write lists the schedules of a front, which it numbers from 0.
+func Write(w io.Writer, in *instances.Instance, front []variator.Solution) error {
+	var labels []string // of each operation, the same in every schedule
+	for j := range in.Jobs {
+		job := &in.Jobs[j]
+		for k, op := range job.Operations {
+			labels = append(labels, ","+Cell(job.Name)+","+Cell(job.Step(k))+","+Cell(in.Machines[op.Machine])+",")
+		}
+	}
+	if _, err := io.WriteString(w, Header+"\n"); err != nil {
+		return err
+	}
+	var rows []byte
+	for n, solution := range front {
+		number, i := strconv.Itoa(n), 0
+		rows = rows[:0]
+		for j, starts := range solution.Schedule.Start {
+			for k, start := range starts {
+				rows = append(append(rows, number...), labels[i]...)
+				rows = append(appendTime(rows, in, start), ',')
+				rows = append(appendTime(rows, in, start+in.Jobs[j].Operations[k].Duration), '\n')
+				i++
+			}
+		}
+		if _, err := w.Write(rows); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Cell returns a label as it stands in the table: never a formula, and quoted if any common separator is in it.
+func Cell(label string) string {
+	label = safetext.CSV(label)
+	if strings.ContainsAny(label, ",;\t\"\r\n") || label != strings.TrimSpace(label) {
+		return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
+	}
+	return label
+}
+
+func appendTime(b []byte, in *instances.Instance, ticks int64) []byte {
+	if in.TimeScale == 1 {
+		return strconv.AppendInt(b, ticks, 10)
+	}
+	return append(b, in.FormatTime(ticks)...)
+}
