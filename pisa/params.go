@@ -2,28 +2,27 @@ package pisa
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/pisashop/pisashop/internal/paramfile"
 	"github.com/pisashop/pisashop/internal/textfile"
 )
 
-// Params is a parameter file: "key value" lines in any order, with # comments.
+// Params is a parameter file: "key value" lines in any order, with # comments. A value may hold spaces; one with a #
+// after a space goes in double quotes.
 //
 // The getters return their default for a missing or bad value, and Err then reports the first fault, so a module asks
 // for all its keys and checks once.
 type Params struct {
 	file    string
-	entries []param
+	entries []paramfile.Entry
 	asked   []string
+	values  map[string]string
 	err     error
-}
-
-type param struct {
-	key, value string
-	line       int
 }
 
 // ReadParams reads a parameter file.
@@ -37,56 +36,49 @@ func ReadParams(path string) (*Params, error) {
 
 // ParseParams reads parameters from text. Errors call it name.
 func ParseParams(name, text string) (*Params, error) {
-	p := &Params{file: name}
-	for i, line := range strings.Split(text, "\n") {
-		fields := strings.Fields(line)
-		if at := slices.IndexFunc(fields, func(f string) bool { return f[0] == '#' }); at >= 0 {
-			fields = fields[:at]
-		}
-		if len(fields) == 0 {
-			continue
-		}
-		if len(fields) == 1 {
-			return nil, fmt.Errorf("%s:%d: %q has no value; write \"key value\"", name, i+1, fields[0])
-		}
-		if first, ok := p.find(fields[0]); ok {
-			return nil, fmt.Errorf("%s:%d: %q was already set on line %d", name, i+1, first.key, first.line)
-		}
-		p.entries = append(p.entries, param{fields[0], strings.Join(fields[1:], " "), i + 1})
+	entries, err := paramfile.Parse(name, text)
+	if err != nil {
+		return nil, err
 	}
-	return p, nil
+	return &Params{file: name, entries: entries}, nil
 }
 
-func (p *Params) find(key string) (param, bool) {
+func (p *Params) find(key string) (paramfile.Entry, bool) {
 	for _, e := range p.entries {
-		if e.key == key {
+		if e.Key == key {
 			return e, true
 		}
 	}
-	return param{}, false
+	return paramfile.Entry{}, false
 }
 
-func (p *Params) lookup(key string) (string, bool) {
-	if !slices.Contains(p.asked, key) {
+// note records that key was asked for, and the value in force.
+func (p *Params) note(key, value string) {
+	if p.values == nil {
+		p.values = map[string]string{}
+	}
+	if _, ok := p.values[key]; !ok {
 		p.asked = append(p.asked, key)
 	}
-	e, ok := p.find(key)
-	return e.value, ok
+	p.values[key] = value
 }
 
 // Text returns the value of key, or def.
 func (p *Params) Text(key, def string) string {
-	if value, ok := p.lookup(key); ok {
-		return value
+	value := def
+	if e, ok := p.find(key); ok {
+		value = e.Value
 	}
-	return def
+	p.note(key, value)
+	return value
 }
 
 // Choice returns the value of key, which must be def or one of others.
 func (p *Params) Choice(key, def string, others ...string) string {
 	value := p.Text(key, def)
 	if value != def && !slices.Contains(others, value) {
-		p.Reject(key, "expected one of "+def+", "+strings.Join(others, ", "))
+		p.Reject(key, "expected one of "+strings.Join(append([]string{def}, others...), ", "))
+		p.note(key, def)
 		return def
 	}
 	return value
@@ -94,30 +86,36 @@ func (p *Params) Choice(key, def string, others ...string) string {
 
 // Int returns the value of key, a whole number from lo to hi, or def.
 func (p *Params) Int(key string, def, lo, hi int) int {
-	value, ok := p.lookup(key)
-	if !ok {
-		return def
+	value := def
+	if e, ok := p.find(key); ok {
+		switch n, err := strconv.Atoi(e.Value); {
+		case err == nil && lo <= n && n <= hi:
+			value = n
+		case lo == math.MinInt && hi == math.MaxInt:
+			p.Reject(key, "expected a whole number of at most 18 digits")
+		default:
+			p.Reject(key, fmt.Sprintf("expected a whole number from %d to %d", lo, hi))
+		}
 	}
-	n, err := strconv.Atoi(value)
-	if err != nil || n < lo || n > hi {
-		p.Reject(key, fmt.Sprintf("expected a whole number from %d to %d", lo, hi))
-		return def
-	}
-	return n
+	p.note(key, strconv.Itoa(value))
+	return value
 }
 
 // Float returns the value of key, a number from lo to hi, or def.
 func (p *Params) Float(key string, def, lo, hi float64) float64 {
-	value, ok := p.lookup(key)
-	if !ok {
-		return def
+	value := def
+	if e, ok := p.find(key); ok {
+		switch x, err := strconv.ParseFloat(e.Value, 64); {
+		case err == nil && lo <= x && x <= hi:
+			value = x
+		case strings.Contains(e.Value, ","):
+			p.Reject(key, "expected a number with a decimal point and no comma")
+		default:
+			p.Reject(key, fmt.Sprintf("expected a number from %g to %g", lo, hi))
+		}
 	}
-	x, err := strconv.ParseFloat(value, 64)
-	if err != nil || math.IsNaN(x) || x < lo || x > hi {
-		p.Reject(key, fmt.Sprintf("expected a number from %g to %g", lo, hi))
-		return def
-	}
-	return x
+	p.note(key, strconv.FormatFloat(value, 'g', -1, 64))
+	return value
 }
 
 // Seed returns the value of the key "seed", or 1.
@@ -125,13 +123,16 @@ func (p *Params) Seed() uint64 {
 	return uint64(p.Int("seed", 1, math.MinInt, math.MaxInt))
 }
 
+// Values returns every key that a getter has asked for with the value in force, defaults included.
+func (p *Params) Values() map[string]string { return maps.Clone(p.values) }
+
 // Reject records that key's value, or its absence, is wrong for the given reason.
 func (p *Params) Reject(key, reason string) {
 	if p.err != nil {
 		return
 	}
 	if e, ok := p.find(key); ok {
-		p.err = fmt.Errorf("%s:%d: %s %q: %s", p.file, e.line, key, e.value, reason)
+		p.err = fmt.Errorf("%s:%d: %s %.200q: %s", p.file, e.Line, key, e.Value, reason)
 	} else {
 		p.err = fmt.Errorf("%s: %s: %s", p.file, key, reason)
 	}
@@ -140,8 +141,8 @@ func (p *Params) Reject(key, reason string) {
 // Err reports the first key that no getter has asked for, or else the first rejected value.
 func (p *Params) Err() error {
 	for _, e := range p.entries {
-		if !slices.Contains(p.asked, e.key) {
-			return fmt.Errorf("%s:%d: unknown key %q; the keys are %s", p.file, e.line, e.key, strings.Join(p.asked, ", "))
+		if _, ok := p.values[e.Key]; !ok {
+			return fmt.Errorf("%s:%d: unknown key %.60q; the keys are %s", p.file, e.Line, e.Key, strings.Join(p.asked, ", "))
 		}
 	}
 	return p.err

@@ -1,0 +1,196 @@
+package exchange
+
+import (
+	"errors"
+	"math"
+	"strconv"
+)
+
+type row struct {
+	ID         int
+	Objectives []float64
+}
+
+// A Row is a line of ini or var. The constraint lets package pisa own the type that its users see.
+type Row interface {
+	~struct {
+		ID         int
+		Objectives []float64
+	}
+}
+
+var errIncomplete = errors.New("incomplete")
+
+// WriteRows writes ini or var, with as many digits as give each value back exactly.
+func WriteRows[R Row](l *Link, f File, rows []R) error {
+	l.buf = appendRows(l.buf[:0], rows)
+	return l.write(f, l.buf)
+}
+
+func appendRows[R Row](b []byte, rows []R) []byte {
+	count := 0
+	for _, r := range rows {
+		count += 1 + len(row(r).Objectives)
+	}
+	b = append(strconv.AppendInt(b, int64(count), 10), '\n')
+	for _, r := range rows {
+		b = strconv.AppendInt(b, int64(row(r).ID), 10)
+		for _, x := range row(r).Objectives {
+			b = append(b, ' ')
+			if x == math.Trunc(x) && math.Abs(x) < 1e15 && x != 0 {
+				b = strconv.AppendInt(b, int64(x), 10)
+			} else {
+				b = strconv.AppendFloat(b, x, 'g', -1, 64)
+			}
+		}
+		b = append(b, '\n')
+	}
+	return append(b, "END"...)
+}
+
+// WriteIDs writes sel or arc.
+func (l *Link) WriteIDs(f File, ids []int) error {
+	l.buf = appendIDs(l.buf[:0], ids)
+	return l.write(f, l.buf)
+}
+
+func appendIDs(b []byte, ids []int) []byte {
+	b = append(strconv.AppendInt(b, int64(len(ids)), 10), '\n')
+	for _, id := range ids {
+		b = append(strconv.AppendInt(b, int64(id), 10), '\n')
+	}
+	return append(b, "END"...)
+}
+
+// ReadRows reads ini or var, which must hold n rows of dim values. A cleared or half-written file gives a Pending.
+func ReadRows[R Row](l *Link, f File, n, dim int) ([]R, error) {
+	data, err := l.read(f)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := parseRows[R](f, data, n, dim)
+	return rows, l.explain(f, err)
+}
+
+// ReadIDs reads sel or arc. A cleared or half-written file gives a Pending.
+func (l *Link) ReadIDs(f File) ([]int, error) {
+	data, err := l.read(f)
+	if err != nil {
+		return nil, err
+	}
+	ids, err := parseIDs(f, data)
+	return ids, l.explain(f, err)
+}
+
+func (l *Link) explain(f File, err error) error {
+	if errors.Is(err, errIncomplete) {
+		return Pending("the " + string(l.role.partner()) + " to complete " + l.Path(f) + " (it has no END)")
+	}
+	return l.Locate(err)
+}
+
+func parseRows[R Row](f File, data []byte, n, dim int) ([]R, error) {
+	s, count, err := scanFrame(f, data)
+	if err != nil {
+		return nil, err
+	}
+	if count != n*(dim+1) {
+		return nil, Violationf(f, "the count is %d, but cfg asks for %d individuals with an ID and %d objectives each, which makes %d",
+			count, n, dim, n*(dim+1))
+	}
+	rows, values := make([]R, n), make([]float64, n*dim)
+	for i := range rows {
+		r := row{Objectives: values[i*dim : (i+1)*dim : (i+1)*dim]}
+		if r.ID, err = s.id(f); err != nil {
+			return nil, err
+		}
+		for k := range r.Objectives {
+			token := s.next()
+			if r.Objectives[k], err = strconv.ParseFloat(string(token), 64); err != nil {
+				return nil, Violationf(f, "line %d: %.30q is no objective value; expected a finite number", s.line(), token)
+			}
+		}
+		rows[i] = R(r)
+	}
+	return rows, nil
+}
+
+func parseIDs(f File, data []byte) ([]int, error) {
+	s, count, err := scanFrame(f, data)
+	if err != nil {
+		return nil, err
+	}
+	ids := make([]int, count)
+	for i := range ids {
+		if ids[i], err = s.id(f); err != nil {
+			return nil, err
+		}
+	}
+	return ids, nil
+}
+
+// scanFrame checks that data is a count, that many fields and END, and returns a scanner at the first field.
+func scanFrame(f File, data []byte) (fields scanner, count int, err error) {
+	s := scanner{data: data}
+	first := s.next()
+	count, err = strconv.Atoi(string(first))
+	switch {
+	case s.pos == len(data) || first[0] == 0: // a network file system may show a file's size before its bytes
+		return s, 0, errIncomplete
+	case err != nil || count < 0:
+		return s, 0, Violationf(f, "line %d: %.30q is no count; expected a whole number", s.line(), first)
+	}
+	fields = s
+	for found := 0; ; found++ {
+		switch token := s.next(); {
+		case string(token) == "END" && found == count:
+			return fields, count, nil
+		case string(token) == "END":
+			return s, 0, Violationf(f, "the count is %d, but %d numbers stand before END", count, found)
+		case len(token) == 0:
+			return s, 0, errIncomplete
+		case found == count && count > 0 && s.pos < len(data) && token[0] != 0:
+			return s, 0, Violationf(f, "line %d: the count is %d, but %.30q stands where END should", s.line(), count, token)
+		}
+	}
+}
+
+type scanner struct {
+	data []byte
+	pos  int
+}
+
+func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
+
+// next returns the next token, which is empty at the end.
+func (s *scanner) next() []byte {
+	data, start := s.data, s.pos
+	for start < len(data) && isSpace(data[start]) {
+		start++
+	}
+	end := start
+	for end < len(data) && !isSpace(data[end]) {
+		end++
+	}
+	s.pos = end
+	return data[start:end]
+}
+
+func (s *scanner) id(f File) (int, error) {
+	token := s.next()
+	id, err := strconv.Atoi(string(token))
+	if err != nil {
+		return 0, Violationf(f, "line %d: %.30q is no ID; expected a whole number", s.line(), token)
+	}
+	return id, nil
+}
+
+func (s *scanner) line() int {
+	line := 1
+	for _, c := range s.data[:s.pos] {
+		if c == '\n' {
+			line++
+		}
+	}
+	return line
+}

@@ -1,0 +1,261 @@
+// Package exchange reads, writes and waits on the six files through which PISA modules talk.
+package exchange
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"time"
+
+	"github.com/pisashop/pisashop/internal/filelock"
+)
+
+// A File is one of the six, by the ending that it adds to the base.
+type File string
+
+// The six files.
+const (
+	Cfg File = "cfg"
+	Ini File = "ini"
+	Var File = "var"
+	Sel File = "sel"
+	Arc File = "arc"
+	Sta File = "sta"
+)
+
+// A State is the content of sta.
+type State int
+
+// The twelve states, after NoState for an sta that is missing or being written.
+const (
+	NoState State = iota - 1
+	MakePopulation
+	PopulationReady
+	SelectionReady
+	ChildrenReady
+	StopVariator
+	VariatorStopped
+	StopSelector
+	SelectorStopped
+	ResetVariator
+	VariatorReset
+	ResetSelector
+	SelectorReset
+)
+
+// A Role is the side that a process plays on a base. A monitor plays the selector to the variator, and the reverse.
+type Role string
+
+// The two roles.
+const (
+	Variator Role = "variator"
+	Selector Role = "selector"
+)
+
+func (r Role) partner() Role {
+	if r == Variator {
+		return Selector
+	}
+	return Variator
+}
+
+// Options say how a Link waits.
+type Options struct {
+	Poll    time.Duration
+	Timeout time.Duration // of a single wait; 0 sets none
+	Notice  func(string)  // if set, is told what a long wait is for
+}
+
+// A Link is one side's hold on the files of a base. It serves one goroutine.
+type Link struct {
+	base string
+	role Role
+	opts Options
+	lock *filelock.Lock
+	bell *bell
+
+	partnerSeen bool
+	noticed     map[Pending]bool
+	garbledAt   time.Time // since when sta has held no state
+	buf         []byte
+}
+
+// Open takes a role on a base, unless a living process has it.
+func Open(base string, role Role, opts Options) (*Link, error) {
+	opts.Poll = max(opts.Poll, time.Millisecond)
+	l := &Link{base: base, role: role, opts: opts, noticed: map[Pending]bool{}}
+	// A partner's look at the lock holds it for a moment, and so does a predecessor on its way out.
+	var err error
+	for range 50 {
+		if l.lock, err = filelock.Try(l.lockPath(role)); !errors.Is(err, filelock.ErrHeld) {
+			break
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	if errors.Is(err, filelock.ErrHeld) {
+		return nil, fmt.Errorf("another %s is already running on the base %s; stop it or choose another base", role, base)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot write in %s, the folder of the base: %w", filepath.Dir(l.Path(Sta)), cause(err))
+	}
+	l.bell = newBell(l.Path(Sta))
+	return l, nil
+}
+
+// Close gives up the role.
+func (l *Link) Close() {
+	l.lock.Release()
+	l.bell.close()
+}
+
+// Path returns the name of a file.
+func (l *Link) Path(f File) string { return l.base + string(f) }
+
+func (l *Link) lockPath(r Role) string { return l.base + string(r) + ".lock" }
+
+// State reads sta.
+func (l *Link) State() (State, error) {
+	data, err := l.read(Sta)
+	if err != nil {
+		return NoState, err
+	}
+	text := bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
+	if len(text) == 0 {
+		return NoState, nil
+	}
+	if n, err := strconv.Atoi(string(text)); err == nil && n >= 0 && State(n) <= SelectorReset {
+		l.garbledAt = time.Time{}
+		return State(n), nil
+	}
+	// Two writers can mix their digits for a moment.
+	if l.garbledAt.IsZero() {
+		l.garbledAt = time.Now()
+	}
+	if time.Since(l.garbledAt) < time.Second {
+		return NoState, nil
+	}
+	return NoState, l.Locate(Violationf(Sta, "%.20q is no state; expected a whole number from 0 to 11", text))
+}
+
+// SetState writes sta, as a bare number: some readers do not trim it.
+func (l *Link) SetState(s State) error {
+	return l.write(Sta, strconv.AppendInt(l.buf[:0], int64(s), 10))
+}
+
+// Modified returns when a file was last written, or the zero time.
+func (l *Link) Modified(f File) time.Time {
+	info, err := os.Stat(l.Path(f))
+	if err != nil {
+		return time.Time{}
+	}
+	return info.ModTime()
+}
+
+// Clear marks files as read.
+func (l *Link) Clear(files ...File) error {
+	for _, f := range files {
+		if err := l.write(f, []byte("0")); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Free returns a Pending unless each file has been cleared or never written.
+func (l *Link) Free(files ...File) error {
+	for _, f := range files {
+		data, err := l.read(f)
+		if err != nil {
+			return err
+		}
+		if first := (&scanner{data: data}).next(); data != nil && string(first) != "0" {
+			return Pending(fmt.Sprintf("the %s to clear %s", l.role.partner(), l.Path(f)))
+		}
+	}
+	return nil
+}
+
+// read returns nil for a missing file, and otherwise bytes that last until the link's next read or write.
+func (l *Link) read(f File) ([]byte, error) {
+	// Opening anew each time is what makes a network file system show another machine's writes.
+	file, err := os.Open(l.Path(f))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	buf := bytes.NewBuffer(l.buf[:0])
+	_, err = buf.ReadFrom(file)
+	l.buf = buf.Bytes()
+	return l.buf, err
+}
+
+// write overwrites a file in place: on ext4, renaming or truncating to nothing forces the data to disk and costs
+// several times the whole exchange. No reader looks at a data file before the state that follows it.
+func (l *Link) write(f File, data []byte) error {
+	file, err := os.OpenFile(l.Path(f), os.O_WRONLY|os.O_CREATE, 0o666)
+	if err == nil {
+		err = overwrite(file, data, f == Sta)
+		if closeErr := file.Close(); err == nil {
+			err = closeErr
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", l.Path(f), cause(err))
+	}
+	return nil
+}
+
+func overwrite(file *os.File, data []byte, isState bool) error {
+	info, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	switch size := int64(len(data)); {
+	case isState && info.Size() != size:
+		// Between 9 and 10, or 11 and 0, a reader could otherwise catch a 1.
+		err = file.Truncate(0)
+	case info.Size() > size:
+		err = file.Truncate(size)
+	}
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	return err
+}
+
+func cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}
+
+// A Violation is a breach of the protocol.
+type Violation struct {
+	File File
+	Rule string
+	Base string // where the file lies; empty if the modules share a process
+}
+
+// Violationf returns a Violation whose base is yet unknown.
+func Violationf(f File, format string, args ...any) error {
+	return &Violation{File: f, Rule: fmt.Sprintf(format, args...)}
+}
+
+func (v *Violation) Error() string { return v.Base + string(v.File) + ": " + v.Rule }
+
+// Locate gives a Violation this link's base. It passes other errors through.
+func (l *Link) Locate(err error) error {
+	if v, ok := errors.AsType[*Violation](err); ok && v.Base == "" {
+		v.Base = l.base
+	}
+	return err
+}

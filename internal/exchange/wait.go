@@ -1,0 +1,209 @@
+package exchange
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strconv"
+	"sync/atomic"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+
+	"github.com/pisashop/pisashop/internal/filelock"
+)
+
+const (
+	noticeAfter  = 5 * time.Second
+	partnerCheck = 500 * time.Millisecond
+)
+
+// Pending is the error that means "not yet". Its text completes "waiting for".
+type Pending string
+
+func (p Pending) Error() string { return "waiting for " + string(p) }
+
+// Expect returns the Pending for a state that the partner has yet to write.
+func (l *Link) Expect(want, now State) error {
+	found := "it is missing or empty"
+	if now != NoState {
+		found = "it holds " + strconv.Itoa(int(now))
+	}
+	return Pending("the " + string(l.role.partner()) + " to write " + strconv.Itoa(int(want)) + " to " + l.Path(Sta) + " (" + found + ")")
+}
+
+// Await calls try with the current state, again and again until it returns anything but a Pending. It gives up when
+// ctx ends, at the link's timeout, or when a partner that was seen alive has gone.
+func (l *Link) Await(ctx context.Context, try func(State) error) error {
+	start := time.Now()
+	checked, gone := start, false
+	for {
+		// Whatever ends the wait is noted before a last look, so that a partner's last word counts.
+		ended := context.Cause(ctx)
+		if time.Since(checked) >= partnerCheck {
+			checked, gone = time.Now(), l.partnerGone()
+		}
+		state, err := l.State()
+		if err == nil {
+			err = try(state)
+		}
+		pending, ok := errors.AsType[Pending](err)
+		waited := time.Since(start)
+		switch {
+		case !ok:
+			return l.Locate(err)
+		case ended != nil:
+			return ended
+		case gone:
+			return fmt.Errorf("the %s has died; was %w", l.role.partner(), pending)
+		case l.opts.Timeout > 0 && waited >= l.opts.Timeout:
+			return fmt.Errorf("timed out after %v of %w", l.opts.Timeout, pending)
+		case waited >= noticeAfter && l.opts.Notice != nil && !l.noticed[pending]:
+			l.noticed[pending] = true
+			l.opts.Notice(pending.Error())
+		}
+		pause := min(l.opts.Poll, partnerCheck)
+		if l.opts.Timeout > 0 {
+			pause = min(pause, l.opts.Timeout-waited)
+		}
+		l.bell.wait(ctx, pause)
+	}
+}
+
+// NotePartner looks whether the partner holds a lock, as ours do, so that its death will be noticed from now on.
+func (l *Link) NotePartner() { l.partnerGone() }
+
+func (l *Link) partnerGone() bool {
+	held := filelock.Held(l.lockPath(l.role.partner()))
+	l.partnerSeen = l.partnerSeen || held
+	return l.partnerSeen && !held
+}
+
+// During runs work, which must not use the link, and cancels it if sta changes from state to another. It reports
+// whether the state still stands afterwards.
+func (l *Link) During(ctx context.Context, state State, work func(context.Context)) bool {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	overtaken := func() bool {
+		now, err := l.State()
+		return err != nil || now != state && now != NoState
+	}
+	// Most steps are over before a watcher would pay.
+	var changed bool
+	done := make(chan struct{})
+	watcher := time.AfterFunc(2*time.Millisecond, func() {
+		defer close(done)
+		for ctx.Err() == nil {
+			if changed = overtaken(); changed {
+				cancel()
+			}
+			l.bell.wait(ctx, l.opts.Poll)
+		}
+	})
+	work(ctx)
+	cancel()
+	if !watcher.Stop() {
+		<-done
+	}
+	return !changed && !overtaken()
+}
+
+// A bell ends a pause early when a file changes. Where there are no file events it never rings.
+type bell struct {
+	path    string
+	watcher *fsnotify.Watcher
+	rung    chan struct{}
+	onFile  atomic.Bool
+}
+
+func newBell(path string) *bell {
+	b := &bell{path: filepath.Clean(path), rung: make(chan struct{}, 1)}
+	if os.Getenv("PISA_NO_EVENTS") != "" {
+		return b
+	}
+	watcher, err := fsnotify.NewWatcher()
+	if err != nil {
+		return b
+	}
+	b.watcher = watcher
+	b.aim()
+	go b.listen()
+	return b
+}
+
+// aim watches the file alone, since the folder's other events would wake us for nothing; and the folder while the
+// file is missing. It reports whether the watch has just moved to the file.
+func (b *bell) aim() bool {
+	if b.watcher == nil || b.onFile.Swap(true) {
+		return false
+	}
+	dir := filepath.Dir(b.path)
+	if b.watcher.Add(b.path) != nil {
+		_ = b.watcher.Add(dir)
+		if b.watcher.Add(b.path) != nil {
+			b.onFile.Store(false)
+			return false
+		}
+	}
+	_ = b.watcher.Remove(dir)
+	return true
+}
+
+func (b *bell) listen() {
+	for {
+		select {
+		case event, open := <-b.watcher.Events:
+			if !open {
+				return
+			}
+			if filepath.Clean(event.Name) != b.path {
+				continue
+			}
+			if event.Has(fsnotify.Remove | fsnotify.Rename) {
+				b.onFile.Store(false)
+			}
+		case _, open := <-b.watcher.Errors:
+			if !open {
+				return
+			}
+		}
+		select {
+		case b.rung <- struct{}{}:
+		default:
+		}
+	}
+}
+
+func (b *bell) wait(ctx context.Context, limit time.Duration) {
+	if b.aim() {
+		return // the file may have changed before it was watched
+	}
+	timer := time.NewTimer(limit)
+	defer timer.Stop()
+	select {
+	case <-b.rung:
+	case <-timer.C:
+	case <-ctx.Done():
+	}
+}
+
+func (b *bell) close() {
+	if b.watcher != nil {
+		go func() { _ = b.watcher.Close() }() // Linux takes some 10 ms over it
+	}
+}
+
+// ParseSeconds reads a span of time: a number of seconds, as POLL is given, or a duration with its unit.
+func ParseSeconds(text string) (time.Duration, error) {
+	if d, err := time.ParseDuration(text); err == nil && d >= 0 {
+		return d, nil
+	}
+	seconds, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsNaN(seconds) || seconds < 0 || seconds > 1e9 {
+		return 0, fmt.Errorf("%q is no time; write seconds, such as 0.5, or a duration, such as 2m30s", text)
+	}
+	return time.Duration(seconds * float64(time.Second)), nil
+}

@@ -1,0 +1,107 @@
+// Package program is the command line that the modules and the monitor share: fixed arguments that end in POLL, a few
+// flags, signals and exit statuses.
+package program
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/pisashop/pisashop/internal/exchange"
+	"github.com/pisashop/pisashop/internal/version"
+)
+
+// A Program takes the arguments that Args names, and then POLL.
+type Program struct {
+	Name string
+	Args []string
+	Help string
+	Run  func(ctx context.Context, args []string, opts exchange.Options) error
+}
+
+const flagHelp = `POLL is the pause between looks at a state file, in seconds. File events end a pause early.
+
+Flags:
+  --timeout TIME  fail after waiting this long for a partner, such as 90s or 10m (default: wait for ever)
+  --help          show this text
+  --version       show the version
+`
+
+// Main runs the program on the process's command line and exits.
+func (p Program) Main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second signal kills
+	os.Exit(p.Execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// Execute runs a command line and returns its exit status.
+func (p Program) Execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	usage := fmt.Sprintf("Usage: %s %s POLL [--timeout TIME]", p.Name, strings.Join(p.Args, " "))
+	line, err := p.parse(args)
+	switch {
+	case line.help:
+		fmt.Fprintf(stdout, "%s\n\n%s\n\n%s", usage, strings.TrimSpace(p.Help), flagHelp)
+		return 0
+	case line.version:
+		fmt.Fprintln(stdout, p.Name, "version", version.Version)
+		return 0
+	case err != nil:
+		fmt.Fprintf(stderr, "%s: %v\n%s\n", p.Name, err, usage)
+		return 2
+	}
+	notice := func(text string) { fmt.Fprintf(stderr, "%s: %s\n", p.Name, text) }
+	err = p.Run(ctx, line.args, exchange.Options{Poll: line.poll, Timeout: line.timeout, Notice: notice})
+	switch {
+	case err == nil:
+		return 0
+	case ctx.Err() != nil && errors.Is(err, context.Canceled):
+		notice("interrupted")
+		return 130
+	}
+	notice(err.Error())
+	return 1
+}
+
+type commandLine struct {
+	args          []string
+	poll, timeout time.Duration
+	help, version bool
+}
+
+func (p Program) parse(args []string) (line commandLine, err error) {
+	for ; len(args) > 0; args = args[1:] {
+		switch flag, value, joined := strings.Cut(args[0], "="); {
+		case flag == "--help" || flag == "-help" || flag == "-h":
+			line.help = true
+		case flag == "--version" || flag == "-version" || flag == "-v":
+			line.version = true
+		case flag == "--timeout" || flag == "-timeout":
+			if !joined && len(args) > 1 {
+				args = args[1:]
+				value = args[0]
+			}
+			if line.timeout, err = exchange.ParseSeconds(value); err != nil {
+				return line, fmt.Errorf("--timeout: %w", err)
+			}
+		case strings.HasPrefix(flag, "--"):
+			return line, fmt.Errorf("unknown flag %s", flag)
+		default:
+			line.args = append(line.args, args[0])
+		}
+	}
+	n := len(p.Args)
+	if len(line.args) != n+1 {
+		return line, fmt.Errorf("expected %d arguments, got %d", n+1, len(line.args))
+	}
+	if line.poll, err = exchange.ParseSeconds(line.args[n]); err != nil {
+		return line, fmt.Errorf("POLL: %w", err)
+	}
+	line.args = line.args[:n]
+	return line, nil
+}

@@ -1,0 +1,204 @@
+package pisa
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/pisashop/pisashop/internal/exchange"
+)
+
+// A selectorServer plays the selector's half of the state machine.
+type selectorServer struct {
+	link *exchange.Link
+	load func() (Selector, error)
+
+	// What sta held at our start, until it is written again.
+	leftover   exchange.State
+	leftoverAt time.Time
+
+	engaged  bool // a partner has spoken
+	selector Selector
+	cfg      Config
+	ledger   *ledger // nil between runs
+}
+
+func serveSelector(ctx context.Context, base string, opts exchange.Options, load func() (Selector, error)) error {
+	link, err := exchange.Open(base, exchange.Selector, opts)
+	if err != nil {
+		return err
+	}
+	defer link.Close()
+	s := &selectorServer{link: link, load: load, leftoverAt: link.Modified(exchange.Sta)}
+	if s.leftover, err = link.State(); err != nil {
+		return err
+	}
+	if _, err := load(); err != nil { // report a mistake now, not when the partner turns up
+		return err
+	}
+	err = link.Locate(unlessFinished(s.serve(ctx)))
+	if !s.engaged {
+		return err
+	}
+	// State 6 is only a note to ourselves, and a variator that saw it would go on waiting for 7.
+	return withCleanup(err, link.SetState(exchange.SelectorStopped))
+}
+
+func (s *selectorServer) serve(ctx context.Context) error {
+	for ctx.Err() == nil {
+		var state exchange.State
+		var newcomers []Individual
+		err := s.link.Await(ctx, func(now exchange.State) (err error) {
+			state = now
+			newcomers, err = s.receive(state)
+			if _, pending := errors.AsType[exchange.Pending](err); !pending {
+				s.engaged = true
+			}
+			return err
+		})
+		if err == nil {
+			err = s.react(ctx, state, newcomers)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// receive returns a Pending until there is something to do.
+func (s *selectorServer) receive(state exchange.State) ([]Individual, error) {
+	if s.isLeftover(state) {
+		return nil, exchange.Pending(fmt.Sprintf("a variator to start (the %d in %s is left from an earlier run)",
+			state, s.link.Path(exchange.Sta)))
+	}
+	switch state {
+	case exchange.PopulationReady:
+		cfg, err := s.link.ReadConfig()
+		if err != nil {
+			return nil, err
+		}
+		s.cfg = Config(cfg)
+		return exchange.ReadRows[Individual](s.link, exchange.Ini, cfg.Alpha, cfg.Dim)
+	case exchange.ChildrenReady:
+		if s.ledger == nil {
+			return nil, exchange.Violationf(exchange.Sta, "state 3 offers children, but no state 1 has brought a first population")
+		}
+		children, err := exchange.ReadRows[Individual](s.link, exchange.Var, s.cfg.Lambda, s.cfg.Dim)
+		if err != nil {
+			return nil, err
+		}
+		return children, s.link.Free(exchange.Sel, exchange.Arc)
+	case exchange.VariatorStopped, exchange.StopSelector, exchange.VariatorReset, exchange.ResetSelector:
+		return nil, nil
+	case exchange.SelectionReady:
+		if s.ledger != nil {
+			return nil, s.link.Expect(exchange.ChildrenReady, state)
+		}
+	default:
+	}
+	return nil, s.link.Expect(exchange.PopulationReady, state)
+}
+
+// isLeftover reports whether a state stems from before our start and is not meant for us.
+func (s *selectorServer) isLeftover(state exchange.State) bool {
+	if s.leftover == exchange.NoState {
+		return false
+	}
+	if state != s.leftover || !s.link.Modified(exchange.Sta).Equal(s.leftoverAt) {
+		// The variator may have rewritten sta after state was read, so that state is still the old one.
+		stale := state == s.leftover && state != exchange.PopulationReady
+		s.leftover = exchange.NoState
+		if now, err := s.link.State(); stale && err == nil && now != state {
+			return true
+		}
+		return false
+	}
+	switch state {
+	case exchange.ChildrenReady, exchange.VariatorStopped, exchange.SelectorStopped:
+		return true
+	case exchange.StopSelector: // whoever started us may have changed their mind at once
+		return time.Since(s.leftoverAt) > 2*time.Second
+	case exchange.PopulationReady: // a variator that started first looks the same, unless cfg has been edited since
+		cfg, err := s.link.ReadConfig()
+		if err != nil || !s.link.Modified(exchange.Cfg).After(s.leftoverAt) {
+			return false
+		}
+		_, err = exchange.ReadRows[Individual](s.link, exchange.Ini, cfg.Alpha, cfg.Dim)
+		return err != nil
+	default:
+		return false
+	}
+}
+
+func (s *selectorServer) react(ctx context.Context, state exchange.State, newcomers []Individual) error {
+	switch state {
+	case exchange.PopulationReady:
+		return s.start(ctx, newcomers)
+	case exchange.ChildrenReady:
+		return s.choose(ctx, newcomers)
+	case exchange.VariatorReset, exchange.ResetSelector:
+		s.selector, s.ledger = nil, nil
+		return s.link.SetState(exchange.SelectorReset)
+	default:
+		return ErrFinished
+	}
+}
+
+func (s *selectorServer) start(ctx context.Context, population []Individual) (err error) {
+	s.link.NotePartner()
+	if s.selector, err = s.load(); err != nil {
+		return err
+	}
+	s.ledger = newLedger(s.cfg)
+	if err := s.ledger.admit(exchange.Ini, population); err != nil {
+		return err
+	}
+	var sel Selection
+	stands := s.link.During(ctx, exchange.PopulationReady, func(ctx context.Context) {
+		sel, err = s.selector.Start(ctx, s.cfg, slices.Clone(population))
+	})
+	if err != nil || !stands || !s.stillOffered(population) {
+		return unlessOvertaken(err, stands)
+	}
+	return s.send(exchange.Ini, sel)
+}
+
+// stillOffered guards against a new variator that has replaced a dead one's population while we chose from it.
+func (s *selectorServer) stillOffered(population []Individual) bool {
+	now, err := exchange.ReadRows[Individual](s.link, exchange.Ini, s.cfg.Alpha, s.cfg.Dim)
+	return err == nil && slices.EqualFunc(now, population, func(a, b Individual) bool {
+		return a.ID == b.ID && slices.Equal(a.Objectives, b.Objectives)
+	})
+}
+
+func (s *selectorServer) choose(ctx context.Context, children []Individual) error {
+	err := s.ledger.admit(exchange.Var, children)
+	if err != nil {
+		return err
+	}
+	var sel Selection
+	stands := s.link.During(ctx, exchange.ChildrenReady, func(ctx context.Context) { sel, err = s.selector.Select(ctx, children) })
+	if err != nil || !stands {
+		return unlessOvertaken(err, stands)
+	}
+	return s.send(exchange.Var, sel)
+}
+
+func (s *selectorServer) send(read exchange.File, sel Selection) error {
+	if err := s.ledger.choose(sel); err != nil {
+		return err
+	}
+	if err := s.link.Clear(read); err != nil {
+		return err
+	}
+	if err := s.link.WriteIDs(exchange.Arc, sel.Archive); err != nil {
+		return err
+	}
+	if err := s.link.WriteIDs(exchange.Sel, sel.Parents); err != nil {
+		return err
+	}
+	return s.link.SetState(exchange.SelectionReady)
+}

@@ -1,0 +1,185 @@
+package pisa
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/pisashop/pisashop/internal/exchange"
+)
+
+// A variatorServer plays the variator's half of the state machine.
+type variatorServer struct {
+	link *exchange.Link
+	load func() (Variator, error)
+
+	fresh   Variator // loaded, and not yet started
+	running Variator // started, and not yet finished
+	ledger  *ledger  // nil until the run's first population has been handed over
+	archive []int
+}
+
+func serveVariator(ctx context.Context, base string, opts exchange.Options, load func() (Variator, error)) error {
+	link, err := exchange.Open(base, exchange.Variator, opts)
+	if err != nil {
+		return err
+	}
+	defer link.Close()
+	s := &variatorServer{link: link, load: load}
+	// A mistake in either file is reported before the partner is disturbed.
+	if s.fresh, err = load(); err != nil {
+		return err
+	}
+	if _, err := link.ReadConfig(); err != nil {
+		return err
+	}
+	if err := link.SetState(exchange.MakePopulation); err != nil {
+		return err
+	}
+	err = link.Locate(unlessFinished(s.serve(ctx)))
+	// After a failure too, the result is saved and the selector is released.
+	err = withCleanup(err, link.SetState(exchange.StopVariator))
+	err = withCleanup(err, s.finish(ctx))
+	return withCleanup(err, link.SetState(exchange.VariatorStopped))
+}
+
+func (s *variatorServer) serve(ctx context.Context) error {
+	for ctx.Err() == nil {
+		var state exchange.State
+		var sel Selection
+		err := s.link.Await(ctx, func(now exchange.State) (err error) {
+			switch state = now; state {
+			case exchange.SelectionReady:
+				if s.ledger == nil {
+					state = exchange.SelectorReset // it answers an earlier variator's population
+					return nil
+				}
+				sel, err = s.receive()
+				return err
+			case exchange.MakePopulation, exchange.StopVariator, exchange.SelectorStopped, exchange.ResetVariator, exchange.SelectorReset:
+				return nil
+			case exchange.VariatorReset, exchange.ResetSelector:
+				return s.link.Expect(exchange.SelectorReset, state)
+			default:
+				return s.link.Expect(exchange.SelectionReady, state)
+			}
+		})
+		if err == nil {
+			err = s.react(ctx, state, sel)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+func (s *variatorServer) react(ctx context.Context, state exchange.State, sel Selection) error {
+	switch state {
+	case exchange.MakePopulation:
+		return s.start(ctx)
+	case exchange.SelectionReady:
+		return s.vary(ctx, sel)
+	case exchange.ResetVariator:
+		s.fresh = nil
+		if err := s.finish(ctx); err != nil {
+			return err
+		}
+		return s.link.SetState(exchange.VariatorReset)
+	case exchange.SelectorReset:
+		return s.link.SetState(exchange.MakePopulation)
+	default:
+		return ErrFinished
+	}
+}
+
+func (s *variatorServer) start(ctx context.Context) error {
+	if err := s.finish(ctx); err != nil {
+		return err
+	}
+	cfg, err := s.link.ReadConfig()
+	if err != nil {
+		return err
+	}
+	v := s.fresh
+	if s.fresh = nil; v == nil {
+		if v, err = s.load(); err != nil {
+			return err
+		}
+	}
+	if err := s.link.Clear(exchange.Ini, exchange.Var, exchange.Sel, exchange.Arc); err != nil {
+		return err
+	}
+	var population []Individual
+	stands := s.link.During(ctx, exchange.MakePopulation, func(ctx context.Context) { population, err = v.Start(ctx, Config(cfg)) })
+	if err == nil {
+		s.running = v
+	}
+	if err != nil || !stands {
+		return unlessOvertaken(err, stands)
+	}
+	s.ledger = newLedger(Config(cfg))
+	return s.send(exchange.Ini, population, exchange.PopulationReady)
+}
+
+func (s *variatorServer) receive() (sel Selection, err error) {
+	if sel.Parents, err = s.link.ReadIDs(exchange.Sel); err != nil {
+		return sel, err
+	}
+	if sel.Archive, err = s.link.ReadIDs(exchange.Arc); err != nil {
+		return sel, err
+	}
+	return sel, s.link.Free(exchange.Var)
+}
+
+func (s *variatorServer) vary(ctx context.Context, sel Selection) error {
+	if s.archive == nil {
+		s.link.NotePartner()
+	}
+	err := s.ledger.choose(sel)
+	if err != nil {
+		return err
+	}
+	s.archive = slices.Clone(sel.Archive)
+	var children []Individual
+	stands := s.link.During(ctx, exchange.SelectionReady, func(ctx context.Context) { children, err = s.running.Vary(ctx, sel) })
+	if err != nil || !stands {
+		return unlessOvertaken(err, stands)
+	}
+	if err := s.link.Clear(exchange.Sel, exchange.Arc); err != nil {
+		return err
+	}
+	return s.send(exchange.Var, children, exchange.ChildrenReady)
+}
+
+func (s *variatorServer) send(f exchange.File, newcomers []Individual, next exchange.State) error {
+	if err := s.ledger.admit(f, newcomers); err != nil {
+		return err
+	}
+	if err := exchange.WriteRows(s.link, f, newcomers); err != nil {
+		return err
+	}
+	return s.link.SetState(next)
+}
+
+// finish ends the run under way, if there is one.
+func (s *variatorServer) finish(ctx context.Context) error {
+	if s.running == nil {
+		return nil
+	}
+	// The last selection may not have come with a state 2.
+	if last, err := s.link.ReadIDs(exchange.Arc); err == nil && s.ledger != nil && s.ledger.checkArchive(last) == nil {
+		s.archive = last
+	}
+	v, archive := s.running, s.archive
+	s.running, s.ledger, s.archive = nil, nil, nil
+	return v.Finish(context.WithoutCancel(ctx), archive)
+}
+
+// unlessOvertaken drops the error of a step that a new state has made pointless.
+func unlessOvertaken(err error, stands bool) error {
+	if !stands && (errors.Is(err, context.Canceled) || errors.Is(err, ErrFinished)) {
+		return nil
+	}
+	return err
+}
