@@ -13,26 +13,39 @@ func (c *Cost) Covers(d *Cost) bool {
 
 // Cost evaluates the schedule in which the operations start at the given times.
 func (s *Shop) Cost(start []int64) Cost {
-	var all [schedule.TardyJobs + 1]int64
+	var t Tally
 	for j := range s.Jobs {
 		begin, end := s.Release[j], s.Release[j]
 		if first, last := s.First[j], s.First[j+1]-1; first <= last {
-			end = start[last] + s.Duration[last]
-			if !s.StartsAtRelease[j] {
-				begin = start[first]
-			}
+			begin, end = start[first], start[last]+s.Duration[last]
 		}
-		late := max(0, end-s.Due[j])
-		all[schedule.Makespan] = max(all[schedule.Makespan], end)
-		all[schedule.FlowTime] += end - s.Release[j]
-		all[schedule.TimeInShop] += end - begin
-		all[schedule.Tardiness] += s.Weight[j] * late
-		all[schedule.MaxTardiness] = max(all[schedule.MaxTardiness], late)
-		all[schedule.TardyJobs] += min(late, 1)
+		t.Add(s, j, begin, end)
 	}
+	return t.Cost(s)
+}
+
+// A Tally sums up a schedule's cost job by job.
+type Tally [schedule.TardyJobs + 1]int64
+
+// Add counts job j, whose operations run from begin to end. Both are its release date if it has none.
+func (t *Tally) Add(s *Shop, j int, begin, end int64) {
+	if s.StartsAtRelease[j] {
+		begin = s.Release[j]
+	}
+	late := max(0, end-s.Due[j])
+	t[schedule.Makespan] = max(t[schedule.Makespan], end)
+	t[schedule.FlowTime] += end - s.Release[j]
+	t[schedule.TimeInShop] += end - begin
+	t[schedule.Tardiness] += s.Weight[j] * late
+	t[schedule.MaxTardiness] = max(t[schedule.MaxTardiness], late)
+	t[schedule.TardyJobs] += min(late, 1)
+}
+
+// Cost picks out the shop's objectives.
+func (t *Tally) Cost(s *Shop) Cost {
 	var c Cost
 	for i, o := range s.Objectives {
-		c[i] = all[o]
+		c[i] = t[o]
 	}
 	return c
 }

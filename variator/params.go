@@ -1,0 +1,113 @@
+package variator
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"runtime"
+	"time"
+
+	"github.com/pisashop/pisashop/instances"
+	"github.com/pisashop/pisashop/pisa"
+	"github.com/pisashop/pisashop/variator/internal/paper"
+	"github.com/pisashop/pisashop/variator/internal/shop"
+	"github.com/pisashop/pisashop/variator/schedule"
+)
+
+const (
+	maxThreads = 4096
+	maxSeconds = 1e9 // well within a time.Duration
+)
+
+type settings struct {
+	seed         uint64
+	objectives   []schedule.Objective
+	method       method
+	maxgen       int
+	timeLimit    time.Duration
+	threads      int
+	outputFile   string
+	saveInterval time.Duration
+}
+
+type method struct {
+	population, generations int
+	build                   func(*shop.Shop, *shop.Crew) shop.Method
+}
+
+// New returns a variator for the instance that params names. Warnings about the instance go to standard error.
+func New(params *pisa.Params) (*Variator, error) {
+	source := params.Text("instance", "")
+	if source == "" {
+		params.Reject("instance", "missing; name a benchmark such as la02, or a file")
+	}
+	options := instances.Options{
+		Format:    params.Text("format", ""),
+		JobFile:   params.Text("job_file", ""),
+		DueFactor: params.Float("due_factor", 0, 0, 1e6),
+		Stdin:     os.Stdin,
+		Warn:      func(warning string) { fmt.Fprintln(os.Stderr, "warning:", warning) },
+	}
+	s := readSettings(params)
+	if err := params.Err(); err != nil {
+		return nil, err
+	}
+	in, err := instances.Open(source, options)
+	if err != nil {
+		return nil, err
+	}
+	return assemble(in, s)
+}
+
+// NewFor returns a variator for in. params holds the keys of New, less those that describe the instance.
+func NewFor(in *instances.Instance, params *pisa.Params) (*Variator, error) {
+	s := readSettings(params)
+	if err := params.Err(); err != nil {
+		return nil, err
+	}
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	return assemble(in, s)
+}
+
+func assemble(in *instances.Instance, s settings) (*Variator, error) {
+	for _, o := range s.objectives {
+		if o.NeedsDueDates() && !in.HasDueDates() {
+			return nil, fmt.Errorf("objective %s needs due dates, and %q has none: add them, or give --due-factor F "+
+				"(key due_factor) to set each to release + F × the job's work", o, in.Name)
+		}
+	}
+	return &Variator{settings: s, instance: in, shop: shop.New(in, s.objectives)}, nil
+}
+
+func readSettings(p *pisa.Params) settings {
+	s := settings{seed: p.Seed(), method: readMethod(p)}
+	var err error
+	if s.objectives, err = schedule.ParseObjectives(p.Text("objectives", "makespan,flow-time")); err != nil {
+		p.Reject("objectives", err.Error())
+	}
+	s.timeLimit = seconds(p.Float("time", 0, 0, maxSeconds))
+	generations := s.method.generations
+	if s.timeLimit > 0 {
+		generations = 0
+	}
+	s.maxgen = p.Int("maxgen", generations, 0, math.MaxInt32)
+	if s.threads = p.Int("threads", 0, 0, maxThreads); s.threads == 0 {
+		s.threads = runtime.GOMAXPROCS(0)
+	}
+	s.outputFile = p.Text("outputfile", "")
+	s.saveInterval = seconds(p.Float("save_interval", 10, 0, maxSeconds))
+	return s
+}
+
+func readMethod(p *pisa.Params) method {
+	p.Choice("method", "paper")
+	constants := paper.ReadSettings(p)
+	return method{paper.Population, paper.Generations, func(s *shop.Shop, crew *shop.Crew) shop.Method {
+		return paper.New(s, constants, crew)
+	}}
+}
+
+// seconds rounds up, because 0 means no limit.
+func seconds(s float64) time.Duration { return time.Duration(math.Ceil(s * float64(time.Second))) }

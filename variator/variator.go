@@ -1,0 +1,144 @@
+// Package variator is the job-shop variator, jssp. It searches by the method that its parameters name, and keeps
+// every non-dominated schedule that it meets.
+package variator
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/pisashop/pisashop/instances"
+	"github.com/pisashop/pisashop/pisa"
+	"github.com/pisashop/pisashop/variator/internal/shop"
+	"github.com/pisashop/pisashop/variator/schedule"
+)
+
+// A Variator searches one job shop. It implements pisa.Variator, and is not for concurrent use.
+type Variator struct {
+	settings
+	instance *instances.Instance
+	shop     *shop.Shop
+
+	// The current run; crew is nil before the first.
+	cfg         pisa.Config
+	crew        *shop.Crew
+	search      shop.Method
+	living      []bool // by ID
+	generations int
+	started     time.Time
+	saved       time.Time
+}
+
+var errNotStarted = errors.New("the variator has not been started")
+
+// Objectives returns the objectives in the order in which the selector gets them.
+func (v *Variator) Objectives() []schedule.Objective {
+	return append([]schedule.Objective(nil), v.objectives...)
+}
+
+// DefaultSizes returns the population (alpha, mu and lambda) and the number of generations that suit the method.
+func (v *Variator) DefaultSizes() (population, generations int) {
+	return v.method.population, v.method.generations
+}
+
+// Start makes the first population. It completes even if that takes longer than the time allowed.
+func (v *Variator) Start(ctx context.Context, cfg pisa.Config) ([]pisa.Individual, error) {
+	if cfg.Dim != len(v.objectives) {
+		return nil, fmt.Errorf("the cfg says dim %d, but the parameters name %d objectives %v",
+			cfg.Dim, len(v.objectives), v.objectives)
+	}
+	if min(cfg.Alpha, cfg.Mu, cfg.Lambda) < 1 {
+		return nil, fmt.Errorf("alpha %d, mu %d and lambda %d must all be positive", cfg.Alpha, cfg.Mu, cfg.Lambda)
+	}
+	v.cfg, v.crew, v.living, v.generations, v.started = cfg, nil, nil, 0, time.Now()
+	crew := &shop.Crew{Threads: v.threads, Seed: v.seed}
+	v.search = v.method.build(v.shop, crew)
+	costs, err := v.search.Seed(ctx, cfg.Alpha)
+	if err != nil {
+		return nil, err
+	}
+	v.crew = crew
+	return v.announce(pisa.FreeIDs(nil, cfg.Alpha), costs), v.save()
+}
+
+// Vary makes a batch of children. A batch that the time limit or ctx cuts short is dropped whole, so that the seed
+// and the number of generations always fix the result.
+func (v *Variator) Vary(ctx context.Context, sel pisa.Selection) ([]pisa.Individual, error) {
+	if v.crew == nil {
+		return nil, errNotStarted
+	}
+	if v.maxgen > 0 && v.generations >= v.maxgen {
+		return nil, pisa.ErrFinished
+	}
+	if err := v.keepOnly(sel); err != nil {
+		return nil, err
+	}
+	if v.timeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadlineCause(ctx, v.started.Add(v.timeLimit), pisa.ErrFinished)
+		defer cancel()
+	}
+	ids := pisa.FreeIDs(sel.Archive, v.cfg.Lambda)
+	costs, err := v.search.Breed(ctx, sel.Parents, sel.Archive, ids)
+	if err != nil {
+		if errors.Is(context.Cause(ctx), pisa.ErrFinished) {
+			return nil, pisa.ErrFinished
+		}
+		return nil, err
+	}
+	v.generations++
+	if time.Since(v.saved) >= v.saveInterval {
+		err = v.save()
+	}
+	return v.announce(ids, costs), err
+}
+
+// Finish writes the output file, if the parameters name one.
+func (v *Variator) Finish(context.Context, []int) error {
+	if v.crew == nil {
+		return nil
+	}
+	return v.save()
+}
+
+// keepOnly forgets the individuals that sel leaves out.
+func (v *Variator) keepOnly(sel pisa.Selection) error {
+	kept := make([]bool, len(v.living))
+	for _, id := range sel.Archive {
+		if id < 0 || id >= len(kept) || !v.living[id] {
+			return fmt.Errorf("the selector's archive holds the unknown ID %d", id)
+		}
+		kept[id] = true
+	}
+	if len(sel.Parents) == 0 {
+		return errors.New("the selector named no parents")
+	}
+	for _, id := range sel.Parents {
+		if id < 0 || id >= len(kept) || !kept[id] {
+			return fmt.Errorf("parent %d is not in the selector's archive", id)
+		}
+	}
+	v.living = kept
+	return nil
+}
+
+func (v *Variator) announce(ids []int, costs []shop.Cost) []pisa.Individual {
+	individuals := make([]pisa.Individual, len(ids))
+	for i, id := range ids {
+		for len(v.living) <= id {
+			v.living = append(v.living, false)
+		}
+		v.living[id] = true
+		individuals[i] = pisa.Individual{ID: id, Objectives: v.values(costs[i])}
+	}
+	return individuals
+}
+
+func (v *Variator) values(cost shop.Cost) []float64 {
+	values := make([]float64, len(v.objectives))
+	for i, o := range v.objectives {
+		values[i] = o.Value(v.instance, cost[i])
+	}
+	return values
+}
