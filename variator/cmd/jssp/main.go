@@ -1,0 +1,26 @@
+// Jssp is the job-shop variator as a PISA module.
+package main
+
+import (
+	"github.com/pisashop/pisashop/pisa"
+	"github.com/pisashop/pisashop/variator"
+)
+
+const help = `The job-shop variator. PARAMFILE holds "key value" lines; only instance is needed.
+
+  instance       a benchmark's name, such as la02, or a file
+  format, job_file, due_factor
+                 as the flags of pisashop run
+  objectives     one to four of makespan, flow-time, time-in-shop, tardiness, max-tardiness
+                 and tardy-jobs, as many as the cfg's dim (makespan,flow-time)
+  method         tuned or paper (tuned); docs/parameters.md lists their own keys
+  seed           (1)
+  maxgen         batches of children; 0 runs until told to stop, as a monitor needs
+  time           seconds after which to stop (no limit)
+  threads        (all cores)
+  outputfile     takes every non-dominated schedule met (none)
+  save_interval  seconds between writes of outputfile (10)`
+
+func main() {
+	pisa.VariatorMain("jssp", help, func(params *pisa.Params) (pisa.Variator, error) { return variator.New(params) })
+}
