@@ -1,0 +1,92 @@
+package selectors
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/pisashop/pisashop/pisa"
+)
+
+const (
+	defaultSigmaShare = 0.1
+	minSigmaShare     = 1e-9
+	maxSigmaShare     = 1e9
+)
+
+// NSGA is the non-dominated sorting genetic algorithm (Srinivas and Deb, 1994). It is not elitist: children replace
+// the population. If they are fewer than alpha the best old members fill up; if more, the best alpha stay.
+//
+// It departs from the paper by sharing in objective space, which is all that a selector sees, and by choosing parents
+// in tournaments. These need only the order of the shared dummy fitness, which is by front and then by niche count, so
+// the values themselves, which underflow over many fronts, are never formed.
+type NSGA struct {
+	Seed       uint64  // of the tournaments and tie-breaks
+	Tournament int     // draws for each parent; 0 means 2
+	SigmaShare float64 // radius of a niche, where the population spans 1 in each objective; 0 means 0.1
+
+	run run
+}
+
+// Start implements [pisa.Selector].
+func (s *NSGA) Start(ctx context.Context, cfg pisa.Config, population []pisa.Individual) (pisa.Selection, error) {
+	if sigma := s.SigmaShare; sigma != 0 && !(sigma >= minSigmaShare && sigma <= maxSigmaShare) {
+		return pisa.Selection{}, fmt.Errorf("sharing radius %g: expected %g to %g", sigma, minSigmaShare, maxSigmaShare)
+	}
+	var err error
+	if s.run, err = newRun(cfg, s.Seed, s.Tournament); err != nil {
+		return pisa.Selection{}, err
+	}
+	return s.Select(ctx, population)
+}
+
+// Select implements [pisa.Selector].
+func (s *NSGA) Select(ctx context.Context, children []pisa.Individual) (pisa.Selection, error) {
+	r := &s.run
+	batch, err := r.admit(children)
+	if err != nil {
+		return pisa.Selection{}, err
+	}
+	population := r.replace(batch)
+	if len(population) > r.cfg.Alpha {
+		s.assess(population)
+		population = fittest(population, r.cfg.Alpha)
+	}
+	s.assess(population)
+	r.population = population
+	return r.mate(ctx, population)
+}
+
+func (s *NSGA) assess(population []member) {
+	c := newCensus(objectives(population))
+	lo, hi := bounds(c.points)
+	unit := transform(c.points, func(m int, x float64) float64 { return fraction(lo[m], x, lo[m], hi[m]) })
+	ranks, niches := make([]int64, len(unit)), make([]float64, len(unit))
+	for rank, front := range fronts(c.points) {
+		for at, count := range nicheCounts(pick(unit, front), pick(c.copies, front), cmp.Or(s.SigmaShare, defaultSigmaShare)) {
+			ranks[front[at]], niches[front[at]] = int64(rank), count
+		}
+	}
+	for i, g := range c.group {
+		population[i].level, population[i].room = ranks[g], 1/niches[g]
+	}
+}
+
+// nicheCounts sums, for each point, 1 - (d/sigma)² over the individuals nearer than sigma, itself included. The front
+// is sorted by its first objective, so the sweep stops at the first point that is too far in that alone.
+func nicheCounts(front [][]float64, copies []int64, sigma float64) []float64 {
+	counts := make([]float64, len(front))
+	inverse := 1 / (sigma * sigma)
+	for i, p := range front {
+		own := float64(copies[i])
+		sum := own
+		for j := i + 1; j < len(front) && front[j][0]-p[0] < sigma; j++ {
+			if share := 1 - float64(squaredDistance(p, front[j])*inverse); share > 0 {
+				sum += float64(share * float64(copies[j]))
+				counts[j] += float64(share * own)
+			}
+		}
+		counts[i] += sum
+	}
+	return counts
+}

@@ -1,0 +1,104 @@
+package selectors
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/pisashop/pisashop/pisa"
+)
+
+// NSGA2 is NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002). Of the population and its children the best alpha
+// survive, by front and then by crowding distance, and the same order decides the tournaments.
+//
+// It departs from the paper in one point: an objective in which a whole front is equal adds nothing to its distances.
+type NSGA2 struct {
+	Seed        uint64 // of the tournaments and tie-breaks
+	Tournament  int    // draws for each parent; 0 means 2
+	RawCrowding bool   // do not divide a gap by its objective's range, as in the original PISA module
+
+	run run
+}
+
+// Start implements [pisa.Selector].
+func (s *NSGA2) Start(ctx context.Context, cfg pisa.Config, population []pisa.Individual) (pisa.Selection, error) {
+	var err error
+	if s.run, err = newRun(cfg, s.Seed, s.Tournament); err != nil {
+		return pisa.Selection{}, err
+	}
+	return s.Select(ctx, population)
+}
+
+// Select implements [pisa.Selector].
+func (s *NSGA2) Select(ctx context.Context, children []pisa.Individual) (pisa.Selection, error) {
+	r := &s.run
+	batch, err := r.admit(children)
+	if err != nil {
+		return pisa.Selection{}, err
+	}
+	pool := r.mix(r.population, batch)
+	points := objectives(pool)
+	survivors := make([]member, 0, r.cfg.Alpha)
+	for rank, front := range fronts(points) {
+		for at, distance := range crowding(pick(points, front), s.RawCrowding) {
+			pool[front[at]].level, pool[front[at]].room = int64(rank), distance
+		}
+		slices.Sort(front)
+		survivors = append(survivors, fittest(pick(pool, front), r.cfg.Alpha-len(survivors))...)
+		if len(survivors) == r.cfg.Alpha {
+			break
+		}
+	}
+	r.population = survivors
+	return r.mate(ctx, survivors)
+}
+
+// crowding returns the crowding distances of a front that is in lexicographic order.
+func crowding(front [][]float64, raw bool) []float64 {
+	distances := make([]float64, len(front))
+	order := indices(len(front))
+	last := len(front) - 1
+	for m := range front[0] {
+		if m > 0 {
+			// Of two objectives the second falls as the first rises, so this reversal is all the sorting needed. It
+			// also makes the same copy of a duplicated extreme the end point in both, so that copies of one extreme
+			// cannot push out the other.
+			slices.Reverse(order)
+		}
+		if m > 0 && len(front[0]) > 2 {
+			sortByObjective(order, front, m)
+		}
+		lo, hi := front[order[0]][m], front[order[last]][m]
+		if lo == hi {
+			continue
+		}
+		distances[order[0]], distances[order[last]] = math.Inf(1), math.Inf(1)
+		for at := 1; at < last; at++ {
+			i, before, after := order[at], front[order[at-1]][m], front[order[at+1]][m]
+			switch {
+			case !raw:
+				distances[i] += fraction(before, after, lo, hi)
+			case !math.IsInf(distances[i], 0):
+				distances[i] = min(distances[i]+(after-before), math.MaxFloat64) // only end points are infinite
+			}
+		}
+	}
+	return distances
+}
+
+// sortByObjective is a stable sort of order by objective m.
+func sortByObjective(order []int, points [][]float64, m int) {
+	type keyed struct {
+		value     float64
+		at, index int
+	}
+	keys := make([]keyed, len(order))
+	for at, i := range order {
+		keys[at] = keyed{points[i][m], at, i}
+	}
+	slices.SortFunc(keys, func(a, b keyed) int { return cmp.Or(cmp.Compare(a.value, b.value), a.at-b.at) })
+	for at, k := range keys {
+		order[at] = k.index
+	}
+}

@@ -1,0 +1,79 @@
+package selectors
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/pisashop/pisashop/pisa"
+	"github.com/pisashop/pisashop/pisa/pareto"
+)
+
+// SPEA is the strength Pareto evolutionary algorithm (Zitzler and Thiele, 1999). Beside the population it keeps an
+// external set of non-dominated individuals, cut to size by average-linkage clustering. Parents come from both, so the
+// archive that it reports holds both.
+//
+// The paper has as many children as members. If they are fewer than alpha the best old members fill up; if more, all
+// are offered to the external set and the best alpha stay.
+type SPEA struct {
+	Seed        uint64 // of the tournaments and tie-breaks
+	Tournament  int    // draws for each parent; 0 means 2
+	ArchiveSize int    // most members of the external set; 0 means a quarter of alpha, rounded up
+
+	run      run
+	external []member
+}
+
+// Start implements [pisa.Selector].
+func (s *SPEA) Start(ctx context.Context, cfg pisa.Config, population []pisa.Individual) (pisa.Selection, error) {
+	if s.ArchiveSize < 0 {
+		return pisa.Selection{}, fmt.Errorf("archive size %d: it cannot be negative", s.ArchiveSize)
+	}
+	s.external = nil
+	var err error
+	if s.run, err = newRun(cfg, s.Seed, s.Tournament); err != nil {
+		return pisa.Selection{}, err
+	}
+	return s.Select(ctx, population)
+}
+
+// Select implements [pisa.Selector].
+func (s *SPEA) Select(ctx context.Context, children []pisa.Individual) (pisa.Selection, error) {
+	r := &s.run
+	batch, err := r.admit(children)
+	if err != nil {
+		return pisa.Selection{}, err
+	}
+	population := r.replace(batch)
+
+	offered := slices.Concat(s.external, population)
+	external := r.mix(pick(offered, pareto.Front(objectives(offered))))
+	if size := cmp.Or(s.ArchiveSize, (r.cfg.Alpha+3)/4); len(external) > size {
+		kept, err := representatives(ctx, objectives(external), size)
+		if err != nil {
+			return pisa.Selection{}, err
+		}
+		external = pick(external, kept)
+	}
+
+	if len(population) > r.cfg.Alpha {
+		assignStrengths(external, population)
+		population = fittest(population, r.cfg.Alpha)
+	}
+	assignStrengths(external, population)
+	s.external, r.population = external, population
+	return r.mate(ctx, slices.Concat(external, population))
+}
+
+// assignStrengths sets each level to the paper's fitness times N + 1, which is a whole number.
+func assignStrengths(external, population []member) {
+	elite, rest := objectives(external), objectives(population)
+	strengths := coveredWeight(elite, rest, slices.Repeat([]int64{1}, len(rest)))
+	for i, strength := range strengths {
+		external[i].level = strength
+	}
+	for i, sum := range coveringWeight(rest, elite, strengths) {
+		population[i].level = int64(len(population)+1) + sum
+	}
+}
