@@ -15,5 +15,12 @@ type decoder interface {
 
 // newDecoder returns the fastest decoder that suits the shop.
 func newDecoder(l *layout, active bool) decoder {
-	return newGeneral(l, active)
+	switch {
+	case active || !fitsCompact(l):
+		return newGeneral(l, active)
+	case simulateVector != nil:
+		return newCompact(l, simulateVector)
+	default:
+		return newCompact(l, simulatePortable)
+	}
 }

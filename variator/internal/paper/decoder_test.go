@@ -99,7 +99,14 @@ type path struct {
 
 // paths returns every decoder that can take the shop on this processor.
 func paths(l *layout, active bool) []path {
-	return []path{{"general", newGeneral(l, active)}}
+	all := []path{{"general", newGeneral(l, active)}}
+	if !active && fitsCompact(l) {
+		all = append(all, path{"portable", newCompact(l, simulatePortable)})
+		if simulateVector != nil {
+			all = append(all, path{"vector", newCompact(l, simulateVector)})
+		}
+	}
+	return all
 }
 
 type shape struct {
@@ -142,7 +149,7 @@ func disagreement(in *instances.Instance, active bool, r *rand.Rand, rounds int)
 	l := newLayout(shop.New(in, paperObjectives))
 	c, reference, all := l.random(r), newPlain(l, active), paths(l, active)
 	for _, p := range all {
-		decodeWith(p, l, c)
+		decodeWith(p.decoder, l, c)
 	}
 	for range min(rounds, l.Ops) {
 		m := r.IntN(l.Machines)
@@ -195,7 +202,7 @@ func TestDecodingAllocatesNothing(t *testing.T) {
 	_, l := benchmark(t, "la32")
 	c := l.random(seeded(1))
 	for _, p := range append(paths(l, false), paths(l, true)...) {
-		if n := testing.AllocsPerRun(10, func() { decodeWith(p, l, c) }); n != 0 {
+		if n := testing.AllocsPerRun(10, func() { decodeWith(p.decoder, l, c) }); n != 0 {
 			t.Errorf("%s allocates %v times", p.name, n)
 		}
 	}

@@ -1,0 +1,145 @@
+package paper
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// An event is the end of an operation, packed so that events compare by time:
+//
+//	bits 16-31  the time
+//	bit  15     set for a decision put off until all else at that time has happened
+//	bits 4-14   the operation, or noOp for such a decision
+//	bits 0-3    the machine
+type event = uint32
+
+const (
+	compactMachines = 16
+	compactRanks    = 63 // the most operations on one machine: a queue's last bit is busyBit
+
+	opShift   = 4
+	timeShift = 16
+	noOp      = 1023
+	putOff    = 1 << 15
+	timeMask  = 0xffff << timeShift
+	noEvent   = math.MaxUint32
+	busyBit   = 1 << compactRanks
+)
+
+// compact is the non-delay decoder for shops of the classic benchmarks' size. It simulates the shop, an event at a
+// time: the machine takes the head of its queue, and the job goes to its next machine, which starts it if it is idle.
+// A queue is one word with a bit for each rank, so that neither step needs a branch.
+//
+// compact_amd64.s reads these fields.
+type compact struct {
+	// By machine. A queue is 0 just when its machine is idle. The last stands for the way out, and is always busy.
+	queue   [compactMachines + 1]uint64
+	initial [compactMachines + 1]uint64
+	// By machine and rank, the operation's event if it started at time 0. busyBit's rank has noEvent.
+	byRank [compactMachines][compactRanks + 1]event
+	// The events at time 0, in order: every machine has to decide.
+	opening [compactMachines + 1]event
+
+	// By operation.
+	own   [noOp + 2]event
+	bit   [noOp + 2]uint64 // in its machine's queue
+	then  [noOp + 1]uint8  // the job's next machine
+	opens [noOp + 1]uint8  // 1 if it is the job's first
+	start [noOp + 1]int64
+
+	machines, ops int
+	simulate      func(*compact)
+}
+
+// fitsCompact reports whether the shop's events and queues can be packed, and all its jobs are there from the start.
+func fitsCompact(l *layout) bool {
+	if l.Machines > compactMachines || l.Horizon >= timeMask>>timeShift {
+		return false
+	}
+	for m := range l.Machines {
+		if len(l.gene(l.sorted, m)) > compactRanks {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(l.Release, func(release int64) bool { return release != 0 })
+}
+
+func newCompact(l *layout, simulate func(*compact)) *compact {
+	d := &compact{machines: l.Machines, ops: l.Ops, simulate: simulate}
+	for m := range d.opening {
+		d.opening[m] = noEvent
+	}
+	for m := range l.Machines {
+		d.byRank[m][compactRanks] = noEvent
+		d.opening[m] = putOff | noOp<<opShift | event(m)
+	}
+	d.initial[compactMachines], d.then[noOp] = busyBit, compactMachines
+	for op := range int32(l.Ops) {
+		d.own[op] = event(l.Duration[op])<<timeShift | event(op)<<opShift | event(l.Machine[op])
+		d.then[op] = compactMachines
+		if !l.last(op) {
+			d.then[op] = uint8(l.Machine[op+1])
+		}
+		if op == l.First[l.Job[op]] {
+			d.opens[op] = 1
+		}
+	}
+	return d
+}
+
+func (d *compact) load(machine int, gene []int32) {
+	byRank, waiting, bit := d.byRank[machine][:len(gene)], uint64(busyBit), uint64(1)
+	for rank, op := range gene {
+		op &= noOp // spares the bounds checks
+		byRank[rank], d.bit[op] = d.own[op], bit
+		waiting |= bit * uint64(d.opens[op])
+		bit <<= 1
+	}
+	d.initial[machine] = waiting
+}
+
+func (d *compact) decode() []int64 {
+	d.queue = d.initial
+	d.simulate(d)
+	return d.start[:d.ops]
+}
+
+// simulatePortable keeps each machine's pending event, and searches them for the earliest.
+func simulatePortable(d *compact) {
+	pending := d.opening
+	quads := pending[:(d.machines+3)&^3]
+	for now := pending[0]; now != noEvent; {
+		m, op, time := now%compactMachines, now>>opShift&noOp, now&timeMask
+		pending[m] = noEvent
+		next := event(noEvent)
+		for q := quads; len(q) >= 4; q = q[4:] {
+			next = earlier(next, earlier(earlier(q[0], q[1]), earlier(q[2], q[3])))
+		}
+		d.start[op] = int64((now - d.own[op]) >> timeShift)
+
+		to := event(d.then[op])
+		there := d.queue[to]
+		busy := uint64(int64(there) >> compactRanks) // all ones, or 0
+		var here, onward event
+		if next < time|putOff || to == m {
+			// More may yet arrive at this very time.
+			d.queue[to] = there | d.bit[op+1] | busyBit
+			here, onward = time|putOff|noOp<<opShift|m, time|putOff|noOp<<opShift|to|event(busy)
+		} else {
+			queue := d.queue[m]
+			d.queue[m], d.queue[to] = queue&(queue-1), there|d.bit[op+1]&busy|busyBit
+			end := uint64(time) + uint64(d.byRank[m][bits.TrailingZeros64(queue)&compactRanks])
+			here, onward = event(end|-(end>>32)), (time+d.own[op+1])|event(busy)
+		}
+		pending[m] = here
+		pending[to] &= onward // one of the two is noEvent
+		now = earlier(next, earlier(here, onward))
+	}
+}
+
+// earlier is min. The compiler gives min a branch where an address depends on it, and this one cannot be predicted.
+func earlier(a, b event) event {
+	diff := int64(a) - int64(b)
+	return b + event(diff&(diff>>63))
+}
