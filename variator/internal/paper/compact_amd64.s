@@ -3,9 +3,9 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// The pending events, but for the current one, stay sorted in one vector. Each event depends on the one before, so
-// the loop is as fast as that chain is short: the earliest two are also worked out in general registers, which keeps
-// the slow moves to and from the vector off it.
+// The pending events, but for the current one, stay sorted in one vector. The loop's speed is that of the chain from
+// one event to the next, so the earliest two are also worked out in general registers, away from the slow moves to and
+// from the vector, and a branch lets the processor assume that no new event comes first.
 
 #define NOW     AX  // the current event
 #define NEXT    BX  // lane 0 of PENDING
@@ -56,13 +56,15 @@ loop:
 	MOVQ    NOW, compact_start(D)(OP*8)
 	LEAL    const_putOff(TIME), T2
 	CMPL    NEXT, T2
-	JCS     putOff
-	CMPL    TO, M
-	JEQ     putOff
+	JCS     tie
+
+alone:
+	CMPL TO, M
+	JEQ  putOff
 
 	// The machine takes the head of its queue. With none, HERE is noEvent or more.
 	MOVL   M, T2
-	SHLL   $8, T2
+	SHLL   $8, T2 // a row of byRank has 256 bytes
 	ADDQ   D, T2
 	TZCNTQ T1, HERE
 	MOVL   compact_byRank(T2)(HERE*4), HERE
@@ -88,8 +90,10 @@ merge:
 	CMOVQCS ONWARD, HERE // b
 	MOVL    NEXT, NOW
 	CMPL    T1, NEXT
-	CMOVLCS T1, NOW
-	CMOVLCC T1, NEXT
+	JCS     overtake
+	MOVL    T1, NEXT
+
+second:
 	CMPQ    HERE, NONE
 	CMOVQHI NONE, HERE
 	CMPL    HERE, NEXT
@@ -114,8 +118,25 @@ done:
 	VZEROUPPER
 	RET
 
+overtake:
+	MOVL T1, NOW
+	JMP  second
+
+tie:
+	// Another operation ends now. If it is the only one, and its job goes to neither M nor TO, it changes nothing here.
+	VPEXTRD $1, X0, HERE
+	CMPL    HERE, T2
+	JCS     putOff
+	MOVL    NEXT, HERE
+	SHRL    $const_opShift, HERE
+	ANDL    $const_noOp, HERE
+	MOVBLZX compact_then(D)(HERE*1), HERE
+	CMPL    HERE, M
+	JEQ     putOff
+	CMPL    HERE, TO
+	JNE     alone
+
 putOff:
-	// More may yet arrive at this very time.
 	ORL     $(const_noOp<<const_opShift), T2
 	LEAL    (T2)(M*1), HERE
 	LEAL    (T2)(TO*1), ONWARD

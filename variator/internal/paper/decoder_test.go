@@ -178,6 +178,37 @@ func TestDecodersFollowTheDefinition(t *testing.T) {
 	}
 }
 
+// Shops up to the compact decoder's limits, and just beyond them.
+func TestCompactDecodersFollowTheDefinition(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		jobs := rapid.SampledFrom([]int{2, 7, 30, compactRanks, compactRanks + 1}).Draw(t, "jobs")
+		machines := rapid.SampledFrom([]int{1, 2, 5, 13, compactMachines, compactMachines + 1}).Draw(t, "machines")
+		longest := rapid.SampledFrom([]int64{1, 3, 20, 60}).Draw(t, "longest")
+		horizon := rapid.SampledFrom([]int64{0, 0, 65534, 65535, 65536}).Draw(t, "horizon")
+		r := seeded(rapid.Uint64().Draw(t, "seed"))
+		in := &instances.Instance{Machines: make([]string, machines), Jobs: make([]instances.Job, jobs)}
+		for j := range in.Jobs {
+			for _, m := range r.Perm(machines) {
+				op := instances.Operation{Machine: m, Duration: 1 + r.Int64N(longest)}
+				in.Jobs[j].Operations = append(in.Jobs[j].Operations, op)
+				horizon -= op.Duration
+			}
+		}
+		in.Jobs[0].Operations[0].Duration += max(0, horizon)
+		if err := disagreement(in, false, r, 6); err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
+func TestThePapersShopsAreCompact(t *testing.T) {
+	for _, name := range []string{"la02", "la03", "la07", "la26", "la32", "la40"} {
+		if _, l := benchmark(t, name); !fitsCompact(l) {
+			t.Errorf("%s is left to the general decoder", name)
+		}
+	}
+}
+
 func TestDecodersAgreeOnBenchmarks(t *testing.T) {
 	for _, name := range []string{"la02", "la03", "la07", "la26", "la32", "la40", "orb07", "swv11", "ta31", "ta71"} {
 		in, _ := benchmark(t, name)
