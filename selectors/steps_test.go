@@ -1,0 +1,186 @@
+package selectors
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/pisashop/pisashop/pisa"
+)
+
+var inf = math.Inf(1)
+
+// step starts s on old, gives it children, and returns its answer. An individual's ID is its place in the two lists.
+func step(t *testing.T, s pisa.Selector, old, children []point) pisa.Selection {
+	t.Helper()
+	cfg := pisa.Config{Alpha: len(old), Mu: 50, Lambda: len(children), Dim: len(old[0])}
+	_, err := s.Start(t.Context(), cfg, individuals(0, old))
+	noError(t, err)
+	sel, err := s.Select(t.Context(), individuals(len(old), children))
+	noError(t, err)
+	return sel
+}
+
+func TestOneGeneration(t *testing.T) {
+	// So many draws that every tournament meets the fittest.
+	const all = 500
+	lopsided, bad := []point{{0, 100}, {1, 50}, {2, 20}}, point{20, 200}
+	for _, c := range []struct {
+		name             string
+		selector         func(seed uint64) pisa.Selector
+		old, children    []point
+		archive, parents []int
+	}{{
+		name:     "NSGA replaces better parents by their children",
+		selector: func(seed uint64) pisa.Selector { return &NSGA{Seed: seed, Tournament: all} },
+		old:      []point{{0, 0}, {1, 1}}, children: []point{{6, 6}, {5, 5}},
+		archive: []int{2, 3}, parents: []int{3},
+	}, {
+		name:     "NSGA fills up with the best old members",
+		selector: func(seed uint64) pisa.Selector { return &NSGA{Seed: seed, Tournament: all} },
+		old:      []point{{2, 2}, {3, 3}, {1, 1}}, children: []point{{9, 9}},
+		archive: []int{0, 2, 3}, parents: []int{2},
+	}, {
+		name:     "NSGA keeps the best of too many children",
+		selector: func(seed uint64) pisa.Selector { return &NSGA{Seed: seed, Tournament: all} },
+		old:      []point{{0, 0}, {0, 0}}, children: []point{{3, 3}, {4, 4}, {2, 2}},
+		archive: []int{2, 4}, parents: []int{4},
+	}, {
+		name:     "NSGA prefers the member that shares its niche with nobody",
+		selector: func(seed uint64) pisa.Selector { return &NSGA{Seed: seed, Tournament: all} },
+		old:      []point{bad, bad, bad}, children: []point{{0, 100}, {1, 99}, {100, 0}},
+		archive: []int{3, 4, 5}, parents: []int{5},
+	}, {
+		// Crowding is 2/10 + 80/100 for (1, 50) and 9/10 + 50/100 for (2, 20).
+		name:     "NSGA-II cuts the last front by normalised crowding",
+		selector: func(seed uint64) pisa.Selector { return &NSGA2{Seed: seed, Tournament: all} },
+		old:      lopsided, children: []point{{10, 0}, bad},
+		archive: []int{0, 2, 3}, parents: []int{0, 3},
+	}, {
+		// 2 + 80 against 9 + 50.
+		name:     "NSGA-II cuts the last front by raw crowding",
+		selector: func(seed uint64) pisa.Selector { return &NSGA2{Seed: seed, Tournament: all, RawCrowding: true} },
+		old:      lopsided, children: []point{{10, 0}, bad},
+		archive: []int{0, 1, 3}, parents: []int{0, 3},
+	}, {
+		name:     "NSGA-II puts rank before crowding",
+		selector: func(seed uint64) pisa.Selector { return &NSGA2{Seed: seed, Tournament: all} },
+		old:      []point{{1, 9}, {5, 5}, {9, 1}}, children: []point{{0, 0}},
+		archive: []int{0, 2, 3}, parents: []int{3},
+	}, {
+		// 0 covers one child and 1 covers two, so 0 has the lower strength.
+		name:     "SPEA keeps its external set and prefers the member that covers least",
+		selector: func(seed uint64) pisa.Selector { return &SPEA{Seed: seed, Tournament: all, ArchiveSize: 3} },
+		old:      []point{{0, 5}, {5, 0}, {9, 9}}, children: []point{{1, 6}, {6, 1}, {7, 2}},
+		archive: []int{0, 1, 3, 4, 5}, parents: []int{0},
+	}, {
+		name:     "SPEA drops a covered external member and admits no second copy",
+		selector: func(seed uint64) pisa.Selector { return &SPEA{Seed: seed, Tournament: all, ArchiveSize: 3} },
+		old:      []point{{0, 5}, {5, 0}}, children: []point{{0, 5}, {4, 0}},
+		archive: []int{0, 2, 3}, parents: []int{0, 3},
+	}, {
+		name:     "SPEA's external set is a quarter of alpha",
+		selector: func(seed uint64) pisa.Selector { return &SPEA{Seed: seed, Tournament: all} },
+		old:      []point{{0, 9}, {4, 4}, {9, 0}, bad}, children: []point{bad, bad, bad, bad},
+		archive: []int{1, 4, 5, 6, 7}, parents: []int{1},
+	}, {
+		// 1 and 2 are nearest to each other, and 1 is nearer to its second neighbour.
+		name:     "SPEA2 truncates by the second distance when the first ties",
+		selector: func(seed uint64) pisa.Selector { return &SPEA2{Seed: seed, Tournament: all} },
+		old:      []point{{0, 10}, {3, 7}, {4, 6}}, children: []point{{10, 0}},
+		archive: []int{0, 2, 3}, parents: []int{3},
+	}, {
+		// The second neighbours are 4, 3, 4 and 7 steps away, and the third 10, 7, 6 and 10.
+		name:     "SPEA2 takes density from the k-th neighbour",
+		selector: func(seed uint64) pisa.Selector { return &SPEA2{Seed: seed, Tournament: all, K: 3} },
+		old:      []point{{0, 10}, {3, 7}, {4, 6}}, children: []point{{10, 0}},
+		archive: []int{0, 2, 3}, parents: []int{0, 3},
+	}, {
+		// 0 has strength 2 and 1 has strength 1, so the raw fitness is 2, 2 and 1.
+		name:     "SPEA2 fills up by raw fitness",
+		selector: func(seed uint64) pisa.Selector { return &SPEA2{Seed: seed, Tournament: all} },
+		old:      []point{{0, 5}, {5, 0}, {1, 7}}, children: []point{{2, 6}, {9, 1}},
+		archive: []int{0, 1, 4}, parents: []int{1},
+	}} {
+		t.Run(c.name, func(t *testing.T) {
+			for seed := range uint64(8) {
+				sel := step(t, c.selector(seed), c.old, c.children)
+				slices.Sort(sel.Parents)
+				equal(t, "archive", sel.Archive, c.archive)
+				equal(t, "parents", slices.Compact(sel.Parents), c.parents)
+			}
+		})
+	}
+}
+
+func TestBothExtremesSurviveACutToTwo(t *testing.T) {
+	first, last := point{0, 10}, point{10, 0}
+	for _, children := range [][]point{{{1, 9}}, {{9, 1}}, {{5, 5}}, {{1, 9}, {2, 8}, {9, 1}}, {first, first, last}} {
+		for seed := range uint64(20) {
+			for _, s := range []pisa.Selector{&NSGA2{Seed: seed}, &SPEA2{Seed: seed}} {
+				old := []point{first, last}
+				kept := pick(slices.Concat(old, children), step(t, s, old, children).Archive)
+				if lo, hi := bounds(kept); lo[0] != 0 || hi[0] != 10 {
+					t.Fatalf("%T kept %v, given the children %v", s, kept, children)
+				}
+			}
+		}
+	}
+}
+
+func TestCrowding(t *testing.T) {
+	const huge = math.MaxFloat64
+	for _, c := range []struct {
+		name            string
+		front           []point
+		normalised, raw []float64
+	}{
+		{"two objectives", []point{{0, 100}, {1, 50}, {2, 20}, {10, 0}}, []float64{inf, 1, 1.4, inf}, []float64{inf, 82, 59, inf}},
+		{"a constant objective", []point{{7, 0, 4}, {7, 1, 1}, {7, 2, 0}}, []float64{inf, 2, inf}, []float64{inf, 6, inf}},
+		{"all equal", []point{{1, 1}, {1, 1}, {1, 1}}, []float64{0, 0, 0}, []float64{0, 0, 0}},
+		{"a range that overflows", []point{{-huge, huge}, {0, 0}, {huge, -huge}}, []float64{inf, 2, inf}, []float64{inf, huge, inf}},
+	} {
+		equal(t, c.name+", normalised", crowding(c.front, false), c.normalised)
+		equal(t, c.name+", raw", crowding(c.front, true), c.raw)
+	}
+}
+
+func TestSharingIgnoresAConstantObjective(t *testing.T) {
+	// Normalised, the first two are a squared distance of 0.02 apart, and share 1 - 0.02/0.04.
+	population := members([]point{{7, 0, 1000}, {7, 1, 900}, {7, 10, 0}})
+	(&NSGA{SigmaShare: 0.2}).assess(population)
+	equal(t, "shares", []float64{population[0].room, population[1].room, population[2].room}, []float64{1 / 1.5, 1 / 1.5, 1})
+}
+
+func TestStrengthCountsTheDominated(t *testing.T) {
+	// The strengths are 3, 1, 1 and 0.
+	c := newCensus([]point{{0, 0}, {1, 2}, {2, 1}, {3, 3}})
+	equal(t, "raw fitness", rawFitness(c), []int64{0, 3, 3, 5})
+}
+
+func TestClusteringUsesAverageLinkage(t *testing.T) {
+	// 0, 1 and 3 join first. Then 7 is nearer to 3 than to 12, but its mean distance to all three, 5.67, is above 5.
+	var line []point
+	for _, x := range []float64{0, 1, 3, 7, 12} {
+		line = append(line, point{x, -x})
+	}
+	kept, err := representatives(t.Context(), line, 2)
+	noError(t, err)
+	equal(t, "kept", kept, []int{1, 3})
+}
+
+func TestTournamentOdds(t *testing.T) {
+	const mu = 20_000
+	cfg := pisa.Config{Alpha: 2, Mu: mu, Lambda: 1, Dim: 1}
+	for size, want := range map[int]float64{0: 0.25, 1: 0.5, 2: 0.25, 3: 0.125} {
+		sel, err := (&NSGA2{Tournament: size}).Start(t.Context(), cfg, individuals(0, []point{{1}, {2}}))
+		noError(t, err)
+		worse := 0.0
+		for _, id := range sel.Parents {
+			worse += float64(id) / mu
+		}
+		if math.Abs(worse-want) > 0.015 {
+			t.Errorf("tournament %d: the worse of two won %.3f of the time, want %.3f", size, worse, want)
+		}
+	}
+}
