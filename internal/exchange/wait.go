@@ -42,7 +42,7 @@ func (l *Link) Await(ctx context.Context, try func(State) error) error {
 	checked, gone := start, false
 	for {
 		// Whatever ends the wait is noted before a last look, so that a partner's last word counts.
-		ended := context.Cause(ctx)
+		ended := ctx.Err()
 		if time.Since(checked) >= partnerCheck {
 			checked, gone = time.Now(), l.partnerGone()
 		}

@@ -29,9 +29,10 @@ type Spec struct {
 	InProcess    bool
 
 	// Observe, if set, is called after every selection, with generation 0 for the first population. newcomers are the
-	// points just evaluated, and population those that the selector keeps.
+	// points just evaluated, and population those that the selector keeps, oldest first. Both may be kept, but not changed.
 	Observe func(generation int, newcomers, population [][]float64)
-	// Save, if set, is called at intervals with jssp's result so far. An error ends the run.
+	// Save, if set, is called at intervals with jssp's result so far, on another goroutine than Observe. An error ends
+	// the run.
 	Save func(*variator.Result) error
 }
 

@@ -1,0 +1,192 @@
+package run
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/pisashop/pisashop/internal/atomicfile"
+	"github.com/pisashop/pisashop/internal/exchange"
+	"github.com/pisashop/pisashop/internal/paramfile"
+	"github.com/pisashop/pisashop/monitor/internal/child"
+	"github.com/pisashop/pisashop/monitor/internal/relay"
+	"github.com/pisashop/pisashop/pisa"
+	"github.com/pisashop/pisashop/selectors"
+	"github.com/pisashop/pisashop/variator"
+)
+
+// JSSP is the name of our variator.
+const JSSP = "jssp"
+
+// The files of an exchange folder, beside those of the protocol.
+const (
+	instanceFile = "instance.json"
+	resultFile   = "result.txt"
+)
+
+const checkpointPoll = 250 * time.Millisecond
+
+// An execution is the state of one Execute.
+type execution struct {
+	Spec
+	started time.Time
+	folder  *child.Folder
+	outcome Outcome
+}
+
+// Execute carries out a run. It returns an Outcome with an error too, as far as the run got; the error of an
+// interrupted run is that of ctx. Any number of runs may go on at once.
+func Execute(ctx context.Context, spec Spec) (*Outcome, error) {
+	e := &execution{Spec: spec, started: time.Now()}
+	err := e.execute(ctx)
+	e.outcome.Elapsed = time.Since(e.started)
+	return &e.outcome, err
+}
+
+func (e *execution) execute(ctx context.Context) (err error) {
+	if err := e.Check(); err != nil {
+		return err
+	}
+	if e.folder, err = child.NewFolder(); err != nil {
+		return err
+	}
+	defer e.folder.Close()
+	if e.InProcess {
+		err = e.inProcess(ctx)
+	} else {
+		err = e.overFiles(ctx)
+	}
+	if e.Instance == nil {
+		return err
+	}
+	if readErr := e.collectResult(); readErr != nil && (err == nil || !errors.Is(readErr, fs.ErrNotExist)) {
+		if errors.Is(err, context.Canceled) {
+			return readErr
+		}
+		return errors.Join(err, readErr)
+	}
+	return err
+}
+
+// Check reports what would keep the run from starting, without starting anything.
+func (s *Spec) Check() error {
+	if err := exchange.Config(s.Config).Check(); err != nil {
+		return err
+	}
+	if s.Variator.Program == JSSP && s.Instance == nil {
+		return errors.New("jssp needs an instance")
+	}
+	for _, m := range []Module{s.Variator, s.Selector} {
+		if s.InProcess && !m.ours() {
+			return fmt.Errorf("%s is not one of our modules, so it cannot run in this process", m.Program)
+		}
+		if _, err := m.locate(); err != nil && !s.InProcess {
+			return err
+		}
+	}
+	return nil
+}
+
+func (e *execution) inProcess(ctx context.Context) error {
+	params, err := pisa.ParseParams("the parameters of "+JSSP, paramfile.Set(e.variatorParams(), "outputfile", e.path(resultFile)))
+	if err != nil {
+		return err
+	}
+	v, err := variator.NewFor(e.Instance, params)
+	if err != nil {
+		return err
+	}
+	if params, err = pisa.ParseParams("the parameters of "+e.Selector.Program, e.SelectorParams()); err != nil {
+		return err
+	}
+	s, err := selectors.New(e.Selector.Program, params)
+	if err != nil {
+		return err
+	}
+	return e.evolve(ctx, v, s)
+}
+
+func (e *execution) path(name string) string { return filepath.Join(e.folder.Dir, name) }
+
+// evolve is the run proper, the same on every transport.
+func (e *execution) evolve(ctx context.Context, v pisa.Variator, s pisa.Selector) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	stopSaving := e.saveAtIntervals(cancel)
+	tracker := &relay.Tracker{Variator: timedVariator{v, e}, Observe: e.observe}
+	err := pisa.Run(ctx, e.Config, tracker, timedSelector{s, e})
+	if saveErr := stopSaving(); saveErr != nil {
+		return saveErr
+	}
+	return err
+}
+
+func (e *execution) observe(generation int, newcomers, population [][]float64) error {
+	e.outcome.Generations, e.outcome.Population = generation, population
+	if e.Observe != nil {
+		e.Observe(generation, newcomers, population)
+	}
+	if e.Generations > 0 && generation >= e.Generations {
+		return pisa.ErrFinished
+	}
+	return nil
+}
+
+// saveAtIntervals hands each new version of jssp's output file to Save, beside the run.
+func (e *execution) saveAtIntervals(abort context.CancelCauseFunc) (stop func() error) {
+	if e.Save == nil || e.Instance == nil {
+		return func() error { return nil }
+	}
+	quit, done := make(chan struct{}), make(chan error, 1)
+	go func() {
+		defer close(done)
+		var saved time.Time
+		ticker := time.NewTicker(checkpointPoll)
+		defer ticker.Stop()
+		for {
+			select {
+			case <-quit:
+				return
+			case <-ticker.C:
+			}
+			info, err := os.Stat(e.path(resultFile))
+			if err != nil || info.ModTime().Equal(saved) {
+				continue
+			}
+			saved = info.ModTime()
+			result, err := variator.ReadResult(e.path(resultFile), e.Instance)
+			if err == nil {
+				err = e.Save(result)
+			}
+			if err != nil {
+				done <- err
+				abort(err)
+				return
+			}
+		}
+	}()
+	return func() error {
+		close(quit)
+		return <-done
+	}
+}
+
+// collectResult reads what jssp wrote last, and copies it to the outputfile that its parameters asked for.
+func (e *execution) collectResult() (err error) {
+	if e.outcome.Result, err = variator.ReadResult(e.path(resultFile), e.Instance); err != nil {
+		return err
+	}
+	wanted, _ := paramfile.Get(e.Variator.Params, "outputfile")
+	if wanted == "" {
+		return nil
+	}
+	data, err := os.ReadFile(e.path(resultFile))
+	if err != nil {
+		return err
+	}
+	return atomicfile.WriteBytes(wanted, data)
+}
