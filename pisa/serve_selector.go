@@ -42,6 +42,9 @@ func serveSelector(ctx context.Context, base string, opts exchange.Options, load
 	if !s.engaged {
 		return err
 	}
+	if ctx.Err() != nil {
+		link.Yield(exchange.SelectionReady)
+	}
 	// State 6 is only a note to ourselves, and a variator that saw it would go on waiting for 7.
 	return withCleanup(err, link.SetState(exchange.SelectorStopped))
 }
@@ -108,13 +111,10 @@ func (s *selectorServer) isLeftover(state exchange.State) bool {
 		return false
 	}
 	if state != s.leftover || !s.link.Modified(exchange.Sta).Equal(s.leftoverAt) {
-		// The variator may have rewritten sta after state was read, so that state is still the old one.
-		stale := state == s.leftover && state != exchange.PopulationReady
+		// state may have been read just before the write that has now shown.
 		s.leftover = exchange.NoState
-		if now, err := s.link.State(); stale && err == nil && now != state {
-			return true
-		}
-		return false
+		now, err := s.link.State()
+		return err == nil && now != state
 	}
 	switch state {
 	case exchange.ChildrenReady, exchange.VariatorStopped, exchange.SelectorStopped:

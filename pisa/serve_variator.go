@@ -37,6 +37,9 @@ func serveVariator(ctx context.Context, base string, opts exchange.Options, load
 		return err
 	}
 	err = link.Locate(unlessFinished(s.serve(ctx)))
+	if ctx.Err() != nil && s.archive != nil {
+		link.Yield(exchange.ChildrenReady)
+	}
 	// After a failure too, the result is saved and the selector is released.
 	err = withCleanup(err, link.SetState(exchange.StopVariator))
 	err = withCleanup(err, s.finish(ctx))

@@ -82,6 +82,22 @@ func (l *Link) partnerGone() bool {
 	return l.partnerSeen && !held
 }
 
+// Yield gives a partner a moment to finish a step that sta has asked of it. One of ours drops a step when the state
+// changes, but an original would write its answer over our last word and then wait for ever.
+func (l *Link) Yield(step State) {
+	if l.partnerSeen {
+		return
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), min(2*l.opts.Poll, time.Second)+time.Second)
+	defer cancel()
+	_ = l.Await(ctx, func(now State) error { // leaving does not hang on the outcome
+		if now == step || now == NoState {
+			return Pending("the " + string(l.role.partner()) + " to finish its step")
+		}
+		return nil
+	})
+}
+
 // During runs work, which must not use the link, and cancels it if sta changes from state to another. It reports
 // whether the state still stands afterwards.
 func (l *Link) During(ctx context.Context, state State, work func(context.Context)) bool {
