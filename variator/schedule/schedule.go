@@ -5,6 +5,7 @@ package schedule
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/pisashop/pisashop/instances"
@@ -15,40 +16,110 @@ type Schedule struct {
 	Start [][]int64 // by job and operation, in the instance's ticks
 }
 
-// Check returns the first rule of in that s breaks, or nil if s is feasible.
+// A Violation is Check's error for an operation that cannot start when the schedule says.
+type Violation struct {
+	Job, Operation int // indices into the instance
+
+	start   int64
+	message string
+}
+
+func (v *Violation) Error() string { return v.message }
+
+// Check returns nil if s is feasible for in, a valid instance; no objective of s can then overflow. Of the operations
+// that break a rule, it reports the one that starts first, as a *Violation.
 func (s Schedule) Check(in *instances.Instance) error {
-	type booking struct {
-		start, end int64
-		job, step  int
-	}
 	if len(s.Start) != len(in.Jobs) {
 		return fmt.Errorf("the schedule has %d jobs, the instance %d", len(s.Start), len(in.Jobs))
 	}
-	machines := make([][]booking, len(in.Machines))
-	for j := range in.Jobs {
-		job := &in.Jobs[j]
-		if len(s.Start[j]) != len(job.Operations) {
-			return fmt.Errorf("job %q has %d operations, not %d", job.Name, len(job.Operations), len(s.Start[j]))
+	c := checker{in: in, horizon: horizon(in), machines: make([][]booking, len(in.Machines))}
+	for j, starts := range s.Start {
+		if job := &in.Jobs[j]; len(starts) != len(job.Operations) {
+			return fmt.Errorf("job %q has %d operations, not %d", job.Name, len(job.Operations), len(starts))
 		}
-		ready := job.Release
-		for k, op := range job.Operations {
-			start := s.Start[j][k]
-			if start < ready {
-				return fmt.Errorf("job %q operation %s starts too early", job.Name, job.Step(k))
-			}
-			ready = start + op.Duration
-			if op.Duration > 0 {
-				machines[op.Machine] = append(machines[op.Machine], booking{start, ready, j, k})
-			}
-		}
+		c.checkJob(j, starts)
 	}
-	for m, bookings := range machines {
-		slices.SortFunc(bookings, func(a, b booking) int { return cmp.Compare(a.start, b.start) })
-		for i := 1; i < len(bookings); i++ {
-			if a, b := bookings[i-1], bookings[i]; b.start < a.end {
-				return fmt.Errorf("jobs %q and %q overlap on machine %q", in.Jobs[a.job].Name, in.Jobs[b.job].Name, in.Machines[m])
-			}
-		}
+	for _, bookings := range c.machines {
+		c.checkMachine(bookings)
+	}
+	if c.first != nil {
+		return c.first
 	}
 	return nil
+}
+
+type booking struct {
+	start, end int64
+	job, step  int
+}
+
+type checker struct {
+	in       *instances.Instance
+	horizon  int64
+	machines [][]booking
+	first    *Violation
+}
+
+func (c *checker) checkJob(j int, starts []int64) {
+	job, time := &c.in.Jobs[j], c.in.FormatTime
+	ready := job.Release
+	for k, op := range job.Operations {
+		b := booking{start: starts[k], job: j, step: k}
+		if b.start > c.horizon-op.Duration {
+			c.report(b, "too late for the objectives to add up exactly; it must end by "+time(c.horizon))
+			ready = job.Release
+			continue
+		}
+		switch {
+		case b.start >= ready:
+		case b.start < job.Release:
+			c.report(b, "before the job's release date "+time(job.Release))
+		default:
+			c.report(b, fmt.Sprintf("before the job's operation %q ends at %s", job.Step(k-1), time(ready)))
+		}
+		b.end = b.start + op.Duration
+		ready = max(b.end, job.Release)
+		if op.Duration > 0 {
+			c.machines[op.Machine] = append(c.machines[op.Machine], b)
+		}
+	}
+}
+
+func (c *checker) checkMachine(bookings []booking) {
+	slices.SortFunc(bookings, func(a, b booking) int {
+		if a.start != b.start {
+			return cmp.Compare(a.start, b.start)
+		}
+		return cmp.Or(a.job-b.job, a.step-b.step)
+	})
+	for i := 1; i < len(bookings); i++ {
+		if a, b := bookings[i-1], bookings[i]; b.start < a.end {
+			other := &c.in.Jobs[a.job]
+			c.report(b, fmt.Sprintf("but overlaps job %q operation %q, which holds the machine from %s to %s",
+				other.Name, other.Step(a.step), c.in.FormatTime(a.start), c.in.FormatTime(a.end)))
+			return
+		}
+	}
+}
+
+func (c *checker) report(b booking, fault string) {
+	if c.first != nil && c.first.start <= b.start {
+		return
+	}
+	job := &c.in.Jobs[b.job]
+	c.first = &Violation{b.job, b.step, b.start, fmt.Sprintf("job %q operation %q starts on machine %q at %s, %s",
+		job.Name, job.Step(b.step), c.in.Machines[job.Operations[b.step].Machine], c.in.FormatTime(b.start), fault)}
+}
+
+// horizon returns the last end at which times are exact as float64 and every total fits an int64.
+func horizon(in *instances.Instance) int64 {
+	var weights, overdue int64
+	for j := range in.Jobs {
+		job := &in.Jobs[j]
+		weights += job.Weight
+		if job.HasDue {
+			overdue = max(overdue, -job.Due)
+		}
+	}
+	return min(1<<53, math.MaxInt64/max(1, weights, int64(len(in.Jobs)))-overdue)
 }
