@@ -1,5 +1,89 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
-func ganttCommand() *cli.Command { return &cli.Command{Name: "gantt", Hidden: true} }
+	"github.com/urfave/cli/v2"
+
+	"github.com/pisashop/pisashop/internal/atomicfile"
+	"github.com/pisashop/pisashop/internal/safetext"
+	"github.com/pisashop/pisashop/monitor/internal/gantt"
+	"github.com/pisashop/pisashop/monitor/internal/runfolder"
+)
+
+func ganttCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "gantt",
+		Usage:     "draw one of a run's schedules as SVG, PDF or PNG",
+		ArgsUsage: "DIR",
+		Flags: []cli.Flag{
+			&cli.IntFlag{Name: "solution", Usage: "draw solution `N` of the run's front.csv"},
+			&cli.StringFlag{Name: "by", Value: "machine", Usage: "`ROWS`: machine or job"},
+			&cli.StringFlag{Name: "out", Usage: "write to `FILE`, or with - to standard output", DefaultText: "DIR/gantt-N-by-ROWS.svg"},
+			&cli.StringFlag{Name: "format", Usage: "`FORMAT`: svg, pdf or png", DefaultText: "the ending of --out, or svg"},
+			&cli.IntFlag{Name: "width", Usage: "the width in `POINTS`; a wider chart labels more bars", DefaultText: "900 to 2400, to suit the bars"},
+			&cli.BoolFlag{Name: "overwrite", Usage: "replace the file that --out names", DisableDefaultText: true},
+		},
+		Action: drawGantt,
+	}
+}
+
+func drawGantt(c *cli.Context) error {
+	format, err := checkGanttFlags(c)
+	if err != nil {
+		return usageError(c, err)
+	}
+	dir, n, out := c.Args().First(), c.Int("solution"), c.String("out")
+	if info, err := os.Stat(out); err == nil && info.Mode().IsRegular() && !c.Bool("overwrite") {
+		return fmt.Errorf("%s exists; choose another name, or replace it with --overwrite", out)
+	}
+	run, err := runfolder.Read(dir)
+	if err != nil {
+		return err
+	}
+	switch front := run.Result.Front; {
+	case len(front) == 0:
+		return fmt.Errorf("the run in %s ended before it had a schedule", dir)
+	case n < 0 || n >= len(front):
+		return fmt.Errorf("%s has no solution %d; its solutions go from 0 to %d", dir, n, len(front)-1)
+	}
+	chart := gantt.Chart{
+		Instance: run.Instance, Schedule: run.Result.Front[n].Schedule,
+		Title: fmt.Sprintf("%s, solution %d", run.Instance.Name, n), Subtitle: runfolder.Describe(run.Result, n),
+		ByJob: c.String("by") == "job", Width: float64(c.Int("width")),
+	}
+	if out == "-" {
+		return chart.Write(c.App.Writer, format)
+	}
+	out = cmp.Or(out, filepath.Join(dir, fmt.Sprintf("gantt-%d-by-%s.%s", n, c.String("by"), format)))
+	if err := atomicfile.Write(out, func(w io.Writer) error { return chart.Write(w, format) }); err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(c.App.Writer, safetext.Terminal(out))
+	return err
+}
+
+func checkGanttFlags(c *cli.Context) (format string, err error) {
+	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.String("out")), "."))
+	format = cmp.Or(strings.ToLower(c.String("format")), ending, "svg")
+	switch by, width := c.String("by"), c.Int("width"); {
+	case c.NArg() != 1:
+		return "", errors.New("name one run's folder")
+	case by != "machine" && by != "job":
+		return "", fmt.Errorf("--by is machine or job, not %q", by)
+	case !slices.Contains(gantt.Formats(), format):
+		return "", fmt.Errorf("cannot draw as %q; the formats are %s", format, strings.Join(gantt.Formats(), ", "))
+	case format != ending && slices.Contains(gantt.Formats(), ending):
+		return "", fmt.Errorf("--format is %s, but --out ends in .%s", format, ending)
+	case c.IsSet("width") && (width < gantt.MinWidth || width > gantt.MaxWidth):
+		return "", fmt.Errorf("--width is from %d to %d, not %d", gantt.MinWidth, gantt.MaxWidth, width)
+	}
+	return format, nil
+}

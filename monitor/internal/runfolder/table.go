@@ -12,11 +12,15 @@ import (
 
 // PrintFront writes the front as a table for people, with values to at most three decimals.
 func PrintFront(w io.Writer, result *variator.Result) error {
-	return PrintTable(w, frontTable(result, columnPrecision(result.Front)))
+	return PrintLabelled(w, result, nil)
 }
 
-// PrintTable writes rows of equal length in columns that are aligned on the right.
-func PrintTable(w io.Writer, rows [][]string) error {
+// PrintLabelled is PrintFront with labels in place of the first solutions' numbers.
+func PrintLabelled(w io.Writer, result *variator.Result, labels []string) error {
+	rows := frontTable(result, columnPrecision(result.Front))
+	for n, label := range labels {
+		rows[1+n][0] = label
+	}
 	widths := make([]int, len(rows[0]))
 	for _, row := range rows {
 		for i, cell := range row {
@@ -34,6 +38,16 @@ func PrintTable(w io.Writer, rows [][]string) error {
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
+}
+
+// Describe gives solution n's values on one line, as PrintFront rounds them.
+func Describe(result *variator.Result, n int) string {
+	rows := frontTable(result, columnPrecision(result.Front))
+	var parts []string
+	for i, name := range rows[0][1:] {
+		parts = append(parts, name+" "+rows[1+n][1+i])
+	}
+	return strings.Join(parts, " · ")
 }
 
 func frontTable(result *variator.Result, decimals func(column int) int) [][]string {

@@ -40,6 +40,9 @@ func Write(dir string, in *instances.Instance, result *variator.Result, record R
 		FrontFile:     func(w io.Writer) error { return writeFront(w, result) },
 		RecordFile:    func(w io.Writer) error { return writeManifest(w, in, result, record) },
 	}
+	if record.Status != Running && len(result.Front) > 0 {
+		files[ReportFile] = func(w io.Writer) error { return writeReport(w, in, result, record) }
+	}
 	var group errgroup.Group
 	for name, fill := range files {
 		group.Go(func() error {
@@ -49,16 +52,13 @@ func Write(dir string, in *instances.Instance, result *variator.Result, record R
 			return nil
 		})
 	}
-	err := group.Wait()
-	if err == nil {
-		err = swap(dir, func(name string) bool { return files[name] != nil }, os.Rename)
-	}
-	if err != nil {
+	if err := group.Wait(); err != nil {
 		for name := range files {
 			_ = os.Remove(staged(dir, name))
 		}
+		return err
 	}
-	return err
+	return swap(dir, func(name string) bool { return files[name] != nil }, os.Rename)
 }
 
 func staged(dir, name string) string { return filepath.Join(dir, "."+name+".next") }

@@ -1,0 +1,105 @@
+package runfolder
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pisashop/pisashop/instances"
+	"github.com/pisashop/pisashop/internal/textfile"
+	"github.com/pisashop/pisashop/monitor/internal/schedulecsv"
+	"github.com/pisashop/pisashop/variator"
+	"github.com/pisashop/pisashop/variator/schedule"
+)
+
+// A Run is what a folder holds.
+type Run struct {
+	Instance *instances.Instance
+	Result   *variator.Result
+	Record   Record
+}
+
+// Read opens a run's folder. It checks every schedule, and that its objectives are those recorded.
+func Read(dir string) (*Run, error) {
+	path := locate(dir)
+	m, err := readManifest(path(RecordFile))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s is not a run's folder: there is no %s", dir, path(RecordFile))
+	} else if err != nil {
+		return nil, err
+	}
+	in, err := instances.Open(path(InstanceFile), instances.Options{})
+	if err != nil {
+		return nil, err
+	}
+	result := &variator.Result{Generations: m.Generations, Evaluations: m.Evaluations}
+	run := &Run{in, result, m.Record}
+	if len(m.Front) == 0 {
+		return run, nil
+	}
+	if result.Objectives, err = schedule.ParseObjectives(strings.Join(m.Objectives, ",")); err != nil {
+		return nil, fmt.Errorf("%s: %w", path(RecordFile), err)
+	}
+	entries, err := schedulecsv.ReadFile(path(SchedulesFile), in)
+	if err != nil {
+		return nil, err
+	}
+	if len(entries) != len(m.Front) {
+		return nil, fmt.Errorf("%s holds %d schedules, but %s records %d", path(SchedulesFile), len(entries), RecordFile, len(m.Front))
+	}
+	result.Front = make([]variator.Solution, len(entries))
+	for _, e := range entries {
+		if e.Err != nil {
+			return nil, e.Err
+		}
+		n, err := strconv.Atoi(e.Solution)
+		if err != nil || n < 0 || n >= len(m.Front) || result.Front[n].Values != nil || e.Instance != in ||
+			!slices.Equal(e.Schedule.Values(in, result.Objectives), m.Front[n]) {
+			return nil, fmt.Errorf("%s: solution %q is not the one that %s records; a file has changed since the run",
+				path(SchedulesFile), e.Solution, RecordFile)
+		}
+		result.Front[n] = variator.Solution{Values: m.Front[n], Schedule: e.Schedule}
+	}
+	return run, nil
+}
+
+// locate returns where each of a folder's files is. A run killed during its swap has no record, and some of its
+// files still have their staged names.
+func locate(dir string) func(name string) string {
+	exists := func(path string) bool {
+		_, err := os.Stat(path)
+		return err == nil
+	}
+	midSwap := !exists(filepath.Join(dir, RecordFile))
+	return func(name string) string {
+		if midSwap && exists(staged(dir, name)) {
+			return staged(dir, name)
+		}
+		return filepath.Join(dir, name)
+	}
+}
+
+func readManifest(path string) (*manifest, error) {
+	text, err := textfile.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	// A newer format may not parse, but it must still be told as such.
+	var m manifest
+	err = json.Unmarshal([]byte(text), &m)
+	switch {
+	case m.Format > format:
+		return nil, fmt.Errorf("%s has format %d, from a newer pisashop; this one reads up to format %d, so upgrade it", path, m.Format, format)
+	case err != nil:
+		return nil, fmt.Errorf("%s is damaged: %w", path, err)
+	case m.Format < 1:
+		return nil, fmt.Errorf("%s has no format version, so pisashop did not write it", path)
+	}
+	return &m, nil
+}

@@ -1,0 +1,207 @@
+package runfolder
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/pisashop/pisashop/monitor/internal/testshop"
+	"github.com/pisashop/pisashop/variator"
+	"github.com/pisashop/pisashop/variator/schedule"
+)
+
+func sample(seed int64, status Status) *Run {
+	in := testshop.Awkward()
+	return &Run{in, testshop.Result(rand.New(rand.NewPCG(uint64(seed), 0)), in, 3), Record{
+		Status: status, Source: "shop.csv", Started: time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC), Seconds: 1.5, Seed: seed,
+		Settings: map[string]string{"population": "8"},
+		Variator: Module{"jssp", 11, map[string]string{"method": "tuned"}},
+		Selector: Module{"nsga2", 12, map[string]string{"tournament": "2"}},
+	}}
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func (r *Run) saveIn(t *testing.T, dir string) string {
+	t.Helper()
+	must(t, Write(dir, r.Instance, r.Result, r.Record))
+	return dir
+}
+
+func (r *Run) expectIn(t *testing.T, dir string) {
+	t.Helper()
+	got, err := Read(dir)
+	must(t, err)
+	if diff := cmp.Diff(r, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func expectFiles(t *testing.T, dir string, want ...string) {
+	t.Helper()
+	got, err := fs.Glob(os.DirFS(dir), "*")
+	must(t, err)
+	if !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+		t.Errorf("the folder holds %v, want %v", got, want)
+	}
+}
+
+func TestWriteThenRead(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "new", "run")
+	must(t, Claim(dir, false))
+	run := sample(1, Finished)
+	run.expectIn(t, run.saveIn(t, dir))
+	expectFiles(t, dir, swapOrder...)
+
+	checkpoint := sample(2, Running)
+	checkpoint.expectIn(t, checkpoint.saveIn(t, dir))
+	expectFiles(t, dir, InstanceFile, SchedulesFile, FrontFile, RecordFile)
+}
+
+func TestRunThatFoundNothing(t *testing.T) {
+	run, dir := sample(1, Failed), t.TempDir()
+	must(t, Write(dir, run.Instance, nil, run.Record))
+	run.Result = &variator.Result{}
+	run.expectIn(t, dir)
+}
+
+func TestClaim(t *testing.T) {
+	dir := t.TempDir()
+	expectTaken := func(overwrite bool, want string) {
+		t.Helper()
+		if err := Claim(dir, overwrite); !errors.Is(err, ErrTaken) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+	must(t, os.WriteFile(filepath.Join(dir, "notes.txt"), nil, 0o600))
+	must(t, os.WriteFile(staged(dir, FrontFile), nil, 0o600))
+	must(t, Claim(dir, false))
+	expectFiles(t, dir, "notes.txt", lockFile)
+	expectTaken(false, "another run")
+	sample(1, Running).saveIn(t, dir)
+	expectTaken(true, "another run")
+	run := sample(2, Interrupted)
+	run.saveIn(t, dir)
+	expectTaken(false, "--overwrite")
+	must(t, Claim(dir, true))
+	Release(dir)
+	run.expectIn(t, dir)
+
+	if err := Claim(filepath.Join(dir, "notes.txt"), true); err == nil || !strings.Contains(err.Error(), "notes.txt") {
+		t.Errorf("claiming a file: %v", err)
+	}
+}
+
+func TestKillBetweenFiles(t *testing.T) {
+	errKilled := errors.New("killed")
+	for renames := range swapOrder {
+		newer := sample(2, Finished)
+		dir, source := sample(1, Finished).saveIn(t, t.TempDir()), newer.saveIn(t, t.TempDir())
+		content := func(dir, name string) string {
+			data, _ := os.ReadFile(filepath.Join(dir, name))
+			return string(data)
+		}
+		for _, name := range swapOrder {
+			must(t, os.WriteFile(staged(dir, name), []byte(content(source, name)), 0o600))
+		}
+		sample(1, Finished).expectIn(t, dir)
+		err := swap(dir, func(string) bool { return true }, func(from, to string) error {
+			if renames--; renames < 0 {
+				return errKilled
+			}
+			return os.Rename(from, to)
+		})
+		if !errors.Is(err, errKilled) {
+			t.Fatal(err)
+		}
+		newer.expectIn(t, dir)
+		for _, name := range []string{FrontFile, RecordFile, ReportFile} {
+			if got := content(dir, name); got != "" && (got != content(source, name) || content(dir, SchedulesFile) != content(source, SchedulesFile)) {
+				t.Errorf("%s describes other schedules than those beside it", name)
+			}
+		}
+	}
+}
+
+func TestFullDiskKeepsTheCheckpoint(t *testing.T) {
+	if _, err := os.Stat("/dev/full"); err != nil {
+		t.Skip("there is no /dev/full")
+	}
+	checkpoint, final := sample(1, Running), sample(2, Finished)
+	dir := checkpoint.saveIn(t, t.TempDir())
+	for _, name := range swapOrder {
+		must(t, os.Symlink("/dev/full", staged(dir, name)))
+		err := Write(dir, final.Instance, final.Result, final.Record)
+		if !errors.Is(err, syscall.ENOSPC) || !strings.Contains(err.Error(), filepath.Join(dir, name)) {
+			t.Errorf("%s: got %v", name, err)
+		}
+		checkpoint.expectIn(t, dir)
+		expectFiles(t, dir, InstanceFile, SchedulesFile, FrontFile, RecordFile)
+	}
+}
+
+func TestReadRefuses(t *testing.T) {
+	other, err := os.ReadFile(filepath.Join(sample(2, Finished).saveIn(t, t.TempDir()), SchedulesFile))
+	must(t, err)
+	for _, c := range []struct{ file, text, want string }{
+		{RecordFile, `{"status": {}, "format": 2}`, "format 2, from a newer pisashop"},
+		{RecordFile, `{"format": 1, "sta`, "damaged"},
+		{RecordFile, `{}`, "no format version"},
+		{SchedulesFile, string(other), "not the one that run.json records"},
+		{SchedulesFile, string(other[:strings.Index(string(other), "\n2,")]), "holds 2 schedules"},
+	} {
+		dir := sample(1, Finished).saveIn(t, t.TempDir())
+		must(t, os.WriteFile(filepath.Join(dir, c.file), []byte(c.text), 0o600))
+		if _, err := Read(dir); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want %s", err, c.want)
+		}
+	}
+	if _, err := Read(t.TempDir()); err == nil || !strings.Contains(err.Error(), "not a run's folder") {
+		t.Errorf("an empty folder: %v", err)
+	}
+}
+
+func TestFrontTables(t *testing.T) {
+	result := &variator.Result{
+		Objectives: []schedule.Objective{schedule.Makespan, schedule.FlowTime},
+		Front:      []variator.Solution{{Values: []float64{655, 500}}, {Values: []float64{12e6, 1.0 / 3}}},
+	}
+	var table, file strings.Builder
+	must(t, PrintFront(&table, result))
+	must(t, writeFront(&file, result))
+	if want := "solution  makespan  flow-time\n       0       655    500.000\n       1  12000000      0.333\n"; table.String() != want {
+		t.Errorf("printed\n%s", &table)
+	}
+	if want := "solution,makespan,flow-time\n0,655,500\n1,12000000,0.3333333333333333\n"; file.String() != want {
+		t.Errorf("wrote\n%s", &file)
+	}
+}
+
+func BenchmarkWrite(b *testing.B) {
+	for _, size := range []struct{ jobs, machines, points int }{{30, 10, 30}, {100, 100, 300}, {1000, 100, 100}} {
+		b.Run(fmt.Sprintf("%d operations, %d points", size.jobs*size.machines, size.points), func(b *testing.B) {
+			rng := rand.New(rand.NewPCG(1, 0))
+			in := testshop.Random(rng, size.jobs, size.machines)
+			result, dir := testshop.Result(rng, in, size.points), b.TempDir()
+			b.ReportAllocs()
+			for b.Loop() {
+				must(b, Write(dir, in, result, Record{Status: Finished}))
+			}
+		})
+	}
+}

@@ -1,0 +1,66 @@
+// Building blocks. Names reach the page only as text nodes and attribute values, never as markup.
+
+const byId = id => document.getElementById(id);
+
+function fill(node, attributes = {}, ...children) {
+  for (const name in attributes) node.setAttribute(name, attributes[name]);
+  node.append(...children);
+  return node;
+}
+const html = (tag, ...rest) => fill(document.createElement(tag), ...rest);
+const svg = (tag, ...rest) => fill(document.createElementNS("http://www.w3.org/2000/svg", tag), ...rest);
+const box = (x, y, width, height) => `M${x.toFixed(1)} ${y}h${width.toFixed(1)}v${height}h${(-width).toFixed(1)}z`;
+const colour = i => data.palette[i % data.palette.length];
+
+const ruler = document.createElement("canvas").getContext("2d");
+ruler.font = `100px ${getComputedStyle(document.body).fontFamily}`;
+const textWidth = (text, size) => ruler.measureText(text).width * size / 100;
+
+function shorten(text, size, room) {
+  if (textWidth(text, size) <= room) return text;
+  const letters = [...text].slice(0, 80);
+  while (letters.length && textWidth(letters.join("") + "…", size) > room) letters.pop();
+  return letters.join("") + "…";
+}
+
+// ticks returns round values from low to high that are at least gap apart.
+function ticks(low, high, gap) {
+  const power = 10 ** Math.floor(Math.log10(gap));
+  const step = power * [1, 2, 5, 10].find(factor => factor * power >= gap);
+  const first = Math.ceil(low / step);
+  return indices(Math.floor(high / step) - first + 1).map(i => Number(((first + i) * step).toPrecision(15)));
+}
+
+function pointerIn(node, event) {
+  const { left, top } = node.getBoundingClientRect();
+  return [event.clientX - left, event.clientY - top];
+}
+
+// explain shows beside the pointer the lines that describe(event) returns, if any.
+function explain(node, describe) {
+  const tip = byId("tip");
+  const show = event => {
+    const lines = describe(event);
+    tip.hidden = !lines;
+    if (!lines) return;
+    tip.textContent = lines.join("\n");
+    tip.style.left = 0;
+    const below = event.clientY + 18;
+    tip.style.top = `${below + tip.offsetHeight > innerHeight ? event.clientY - tip.offsetHeight - 10 : below}px`;
+    tip.style.left = `${clamp(event.clientX + 12, 4, document.documentElement.clientWidth - tip.offsetWidth - 4)}px`;
+  };
+  node.addEventListener("mousemove", show);
+  for (const type of ["mouseleave", "keydown", "scroll"]) node.addEventListener(type, () => tip.hidden = true);
+}
+
+// walk lets the arrow keys move through order(), from current().
+function walk(node, order, current, choose) {
+  const moves = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1, PageUp: -10, PageDown: 10, Home: -Infinity, End: Infinity };
+  node.addEventListener("keydown", event => {
+    if (!(event.key in moves) || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    const items = order();
+    choose(items[clamp(items.indexOf(current()) + moves[event.key], 0, items.length - 1)]);
+  });
+}
+

@@ -1,0 +1,80 @@
+// Package testshop makes shops and feasible schedules for the tests of what shows and stores them.
+package testshop
+
+import (
+	"math/rand/v2"
+	"strconv"
+
+	"github.com/pisashop/pisashop/instances"
+	"github.com/pisashop/pisashop/variator"
+	"github.com/pisashop/pisashop/variator/schedule"
+)
+
+// Awkward returns a small shop with decimal times, a repeated and an idle machine, an operation of length 0, a job
+// that is always late, and names that look like markup and formulas.
+func Awkward() *instances.Instance {
+	type ops = []instances.Operation
+	return &instances.Instance{
+		Name: "</title><b>shop", TimeScale: 10, WeightScale: 1, Machines: []string{"Fräse", `@saw, "big"`, "idle"},
+		Jobs: []instances.Job{
+			{Name: "<b>=1+1", Operations: ops{{Duration: 35}, {Machine: 1, Duration: 40}}, Due: 60, HasDue: true, Weight: 2},
+			{Name: "=1+1", Operations: ops{{Machine: 1, Duration: 25}, {}, {Machine: 1, Duration: 130}}, Steps: []string{"+a", "b", "c"}, Release: 5, Weight: 1},
+			{Name: "</script>\x1b[2J", Operations: ops{{Duration: 50}, {Machine: 1, Duration: 15}}, Due: 900, HasDue: true, Weight: 1},
+		},
+	}
+}
+
+// Random returns a shop in which each job visits every machine.
+func Random(rng *rand.Rand, jobs, machines int) *instances.Instance {
+	in := &instances.Instance{Name: "random", TimeScale: 1, WeightScale: 1}
+	for m := range machines {
+		in.Machines = append(in.Machines, strconv.Itoa(m))
+	}
+	for j := range jobs {
+		job := instances.Job{Name: strconv.Itoa(j), Weight: 1}
+		for _, m := range rng.Perm(machines) {
+			job.Operations = append(job.Operations, instances.Operation{Machine: m, Duration: rng.Int64N(100)})
+		}
+		in.Jobs = append(in.Jobs, job)
+	}
+	return in
+}
+
+// Result returns n random schedules, whether or not they dominate each other. Each ends later than the one before.
+// With no objectives given, they are makespan and flow time.
+func Result(rng *rand.Rand, in *instances.Instance, n int, objectives ...schedule.Objective) *variator.Result {
+	if objectives == nil {
+		objectives = []schedule.Objective{schedule.Makespan, schedule.FlowTime}
+	}
+	result := &variator.Result{Objectives: objectives, Generations: 3, Evaluations: 40}
+	var previous int64
+	for range n {
+		s := dispatch(rng, in)
+		if s.Total(in, schedule.Makespan) <= previous {
+			s.Start[0][len(s.Start[0])-1] = previous + 1
+		}
+		previous = s.Total(in, schedule.Makespan)
+		result.Front = append(result.Front, variator.Solution{Values: s.Values(in, objectives), Schedule: s})
+	}
+	return result
+}
+
+func dispatch(rng *rand.Rand, in *instances.Instance) schedule.Schedule {
+	var turns []int
+	ready, free := make([]int64, len(in.Jobs)), make([]int64, len(in.Machines))
+	for j := range in.Jobs {
+		ready[j] = in.Jobs[j].Release
+		for range in.Jobs[j].Operations {
+			turns = append(turns, j)
+		}
+	}
+	rng.Shuffle(len(turns), func(a, b int) { turns[a], turns[b] = turns[b], turns[a] })
+	s := schedule.Schedule{Start: make([][]int64, len(in.Jobs))}
+	for _, j := range turns {
+		op := in.Jobs[j].Operations[len(s.Start[j])]
+		start := max(ready[j], free[op.Machine])
+		s.Start[j] = append(s.Start[j], start)
+		ready[j], free[op.Machine] = start+op.Duration, start+op.Duration
+	}
+	return s
+}
