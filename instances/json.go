@@ -2,7 +2,6 @@ package instances
 
 import (
 	"bufio"
-	"encoding/json"
 	"fmt"
 	"io"
 	"strings"
@@ -70,35 +69,4 @@ func quoteAll(labels []string) string {
 		quoted[i] = quote(label)
 	}
 	return "[" + strings.Join(quoted, ",") + "]"
-}
-
-func readJSON(text string) (*Instance, error) {
-	var file struct {
-		Name        string
-		TimeScale   int64 `json:"time_scale"`
-		WeightScale int64 `json:"weight_scale"`
-		Machines    []string
-		Jobs        []struct {
-			Name            string
-			Release, Weight int64
-			Due             *int64
-			Steps           []string
-			Operations      [][2]int64
-		}
-	}
-	if err := json.Unmarshal([]byte(text), &file); err != nil {
-		return nil, err
-	}
-	in := &Instance{Name: file.Name, Machines: file.Machines, TimeScale: file.TimeScale, WeightScale: file.WeightScale}
-	for _, j := range file.Jobs {
-		job := Job{Name: j.Name, Release: j.Release, Weight: j.Weight, Steps: j.Steps, HasDue: j.Due != nil}
-		if job.HasDue {
-			job.Due = *j.Due
-		}
-		for _, op := range j.Operations {
-			job.Operations = append(job.Operations, Operation{int(op[0]), op[1]})
-		}
-		in.Jobs = append(in.Jobs, job)
-	}
-	return in, nil
 }

@@ -4,12 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/pisashop/pisashop/instances/internal/layout"
 )
 
 const (
-	maxOperations = 2_000_000
-	maxHorizon    = 1<<53 - 1 // times stay exact as float64
-	maxTotal      = 1<<62 - 1 // two totals can be added
+	maxHorizon = 1<<53 - 1 // times stay exact as float64
+	maxTotal   = 1<<62 - 1 // two totals can be added
 )
 
 var scales = []int64{1, 10, 100, 1000}
@@ -18,8 +19,8 @@ var scales = []int64{1, 10, 100, 1000}
 //
 // In a valid instance every job has an operation, no duration, release date or weight is negative, and the labels of
 // jobs, of machines and of each job's steps are distinct. No objective can overflow: with H the last release date
-// plus all durations plus the farthest that a due date lies below 0, H and every due date are below 2^53, and H times
-// the number of jobs and H times the sum of the weights are below 2^62.
+// plus all durations plus the farthest that a due date lies below 0, H, every due date and the sum of the weights
+// are below 2^53, and H times the number of jobs and H times the sum of the weights are below 2^62.
 func (in *Instance) Validate() error {
 	if !slices.Contains(scales, in.TimeScale) || !slices.Contains(scales, in.WeightScale) {
 		return fmt.Errorf("the time and weight scales are %d and %d; each must be 1, 10, 100 or 1000", in.TimeScale, in.WeightScale)
@@ -37,8 +38,8 @@ func (in *Instance) Validate() error {
 		operations += len(job.Operations)
 		names[j] = job.Name
 	}
-	if operations > maxOperations {
-		return fmt.Errorf("there are %d operations; the limit is %d", operations, maxOperations)
+	if operations > layout.MaxOperations || len(in.Machines) > layout.MaxMachines {
+		return fmt.Errorf("there are %d operations and %d machines; the limits are %d and %d", operations, len(in.Machines), layout.MaxOperations, layout.MaxMachines)
 	}
 	if name, ok := repeated(names); ok {
 		return fmt.Errorf("two jobs are called %q", name)
@@ -76,6 +77,7 @@ func (j *Job) validate(machines int) error {
 
 func (in *Instance) validateTotals() error {
 	tooLong := errors.New("the times are too large to add up exactly; use a larger time unit or fewer decimal places")
+	tooHeavy := errors.New("the weights times the times are too large to add up exactly; use smaller weights, a larger time unit or fewer decimal places")
 	var work, lastRelease, overdue, weights int64
 	for j := range in.Jobs {
 		job := &in.Jobs[j]
@@ -92,14 +94,16 @@ func (in *Instance) validateTotals() error {
 			}
 			work += op.Duration
 		}
-		weights = min(weights+min(job.Weight, maxTotal), maxTotal+1)
+		if weights += min(job.Weight, maxHorizon+1); weights > maxHorizon {
+			return tooHeavy
+		}
 	}
 	horizon := max(1, lastRelease+work+overdue)
 	if horizon > maxHorizon || int64(len(in.Jobs)) > maxTotal/horizon {
 		return tooLong
 	}
-	if weights >= maxTotal/horizon {
-		return errors.New("the weights times the times are too large to add up exactly; use smaller weights, a larger time unit or fewer decimal places")
+	if weights > maxTotal/horizon {
+		return tooHeavy
 	}
 	return nil
 }

@@ -1,30 +1,88 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"math"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/pisashop/pisashop/instances"
+	"github.com/pisashop/pisashop/internal/safetext"
 )
 
-func instancesCommand() *cli.Command { return &cli.Command{Name: "instances", Hidden: true} }
-
-// instanceFlags are the flags of every command that reads an instance.
-func instanceFlags() []cli.Flag {
-	return []cli.Flag{
-		&cli.StringFlag{Name: "format", Usage: "the instance file's `LAYOUT`", DefaultText: "told from the content"},
-		&cli.StringFlag{Name: "job-file", Usage: "a table `FILE` of release dates, due dates and weights, with a row per job"},
-		&cli.Float64Flag{Name: "due-factor", Usage: "make each job due at its release date plus `F` times its work", DefaultText: "none"},
+func instancesCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "instances",
+		Usage:     "list the benchmarks, or show what was understood of an instance",
+		ArgsUsage: "[NAME|FILE]",
+		Description: `FILE is a CSV, TSV or xlsx table with a row per operation (columns Job, Machine, Duration,
+and optionally Step, Release, Due, Weight), or a benchmark file in one of the usual layouts.
+It may be gzipped; - is standard input. A collection is listed; FILE#NAME or FILE#3 picks one.
+What was rounded, assumed or left unread is noted on standard error.`,
+		Flags:  append(instanceFlags(), &cli.BoolFlag{Name: "all", Usage: "show every job, machine and operation of a large shop", DisableDefaultText: true}),
+		Action: showInstances,
 	}
 }
 
-func openInstance(c *cli.Context, source string) (*instances.Instance, error) {
-	return instances.Open(source, instances.Options{
+func showInstances(c *cli.Context) error {
+	switch {
+	case c.NArg() > 1:
+		return usageError(c, fmt.Errorf("name one instance, not %d", c.NArg()))
+	case c.NArg() == 0 && (c.IsSet("format") || c.IsSet("job-file") || c.IsSet("due-factor")):
+		return usageError(c, errors.New("name the instance that the flags are for"))
+	case c.NArg() == 0:
+		return printBenchmarks(c.App.Writer)
+	}
+	d, err := instances.Describe(c.Args().First(), instanceOptions(c))
+	if err != nil {
+		return err
+	}
+	if d.Instance == nil {
+		return printCollection(c.App.Writer, c.Args().First(), d)
+	}
+	return printInstance(c.App.Writer, d, c.Bool("all"))
+}
+
+// instanceFlags are the flags of every command that reads an instance.
+func instanceFlags() []cli.Flag {
+	formats := instances.Formats()
+	return []cli.Flag{
+		&cli.StringFlag{
+			Name: "format", Usage: "the instance file's `LAYOUT`: " + strings.Join(formats[1:], ", "), DefaultText: "told from the content",
+			Action: func(c *cli.Context, format string) error {
+				for _, known := range formats {
+					if strings.EqualFold(known, format) {
+						return nil
+					}
+				}
+				return usageError(c, fmt.Errorf("unknown --format %q; the formats are %s", format, strings.Join(formats, ", ")))
+			},
+		},
+		&cli.StringFlag{Name: "job-file", Usage: "a table `FILE` of release dates, due dates and weights, with a row per job", TakesFile: true},
+		&cli.Float64Flag{
+			Name: "due-factor", Usage: "make each job due at its release date plus `F` times its work", DefaultText: "none",
+			Action: func(c *cli.Context, factor float64) error {
+				if factor > 0 && !math.IsInf(factor, 0) {
+					return nil
+				}
+				return usageError(c, fmt.Errorf("--due-factor is %g; it must be a number above 0, such as 1.5", factor))
+			},
+		},
+	}
+}
+
+func instanceOptions(c *cli.Context) instances.Options {
+	return instances.Options{
 		Format:    c.String("format"),
 		JobFile:   c.String("job-file"),
 		DueFactor: c.Float64("due-factor"),
 		Stdin:     c.App.Reader,
-		Warn:      func(warning string) { fmt.Fprintln(c.App.ErrWriter, "pisashop: note:", warning) },
-	})
+		Warn:      func(warning string) { fmt.Fprintln(c.App.ErrWriter, "pisashop: note:", safetext.Terminal(warning)) },
+	}
+}
+
+func openInstance(c *cli.Context, source string) (*instances.Instance, error) {
+	return instances.Open(source, instanceOptions(c))
 }

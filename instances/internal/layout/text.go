@@ -1,0 +1,238 @@
+package layout
+
+import (
+	"fmt"
+	"strings"
+)
+
+// A textShop is a shop under construction from a layout that starts with "jobs machines".
+type textShop struct {
+	reader
+	Shop
+	header         line
+	jobs, machines int // as the header says
+	body           block
+
+	zero, top sighting // uses of machine 0, and of the one whose number is the header's
+}
+
+// readHeader skips any title, and reads the line "jobs machines …".
+func readHeader(file string, b block, titled bool) textShop {
+	t := textShop{reader: reader{locate: lineIn(file)}}
+	var title sighting
+	l, ok := b.next()
+	for ; ok && !l.numeric(); l, ok = b.next() {
+		title.see(l.number, "", l.text)
+	}
+	const expected = `expected the numbers of jobs and machines, as in "10 5", or a table's header, as in "Job,Machine,Duration"`
+	switch width := l.width(); {
+	case !ok && title.count == 0:
+		t.failf(l.number, "there is no data; %s", expected)
+	case !ok || title.count > 0 && (width < 2 || width > 3 && width != 6):
+		t.failf(title.at, "%s, but found %s", expected, quote(title.text))
+	case width < 2 || width > 3 && width != 6:
+		t.failf(l.number, "%s, but found %s", expected, quote(l.text))
+	case title.count > 0 && !titled:
+		t.notef(title.at, "the line %s%s above the numbers was not read", quote(title.text), title.others())
+	}
+	t.header, t.body = l, b
+	t.jobs = t.count(l.number, "the number of jobs", l.field(), 1, MaxOperations)
+	t.machines = t.count(l.number, "the number of machines", l.field(), 1, MaxMachines)
+	return t
+}
+
+// eachJob calls read on each line of the body, which must have one per job.
+func (t *textShop) eachJob(read func(line)) {
+	last := t.header.number
+	for l := range t.body.lines() {
+		if t.err != nil {
+			return
+		}
+		if len(t.Jobs) == t.jobs {
+			t.failf(l.number, "line %d announces %d jobs, but more follows: %s; write one line per job, and correct the count or remove the rest", t.header.number, t.jobs, quote(l.text))
+			return
+		}
+		read(l)
+		last = l.number
+	}
+	if len(t.Jobs) < t.jobs {
+		t.failf(last, "line %d announces %d jobs, but the data ends after %d; add the missing lines or correct the count", t.header.number, t.jobs, len(t.Jobs))
+	}
+}
+
+// machine returns a machine's number as the file has it.
+func (t *textShop) machine(at int, text string) int {
+	n, ok := wholeNumber(text)
+	switch {
+	case !ok || n < 0 || n > int64(t.machines):
+		t.failf(at, "expected a machine's number, but found %s; line %d announces %d machines, so correct one or the other", quote(text), t.header.number, t.machines)
+		return 0
+	case n == 0:
+		t.zero.see(at, "", "")
+	case n == int64(t.machines):
+		t.top.see(at, "", "")
+	}
+	return int(n)
+}
+
+// pairs reads n "machine duration" pairs.
+func (t *textShop) pairs(l line, n int) []Operation {
+	if n == 0 {
+		t.failf(l.number, "the job has no operations; add some, or remove it and correct the count")
+	}
+	if !t.reserve(l.number, n) {
+		return nil
+	}
+	operations := make([]Operation, n)
+	for k := range operations {
+		operations[k] = Operation{t.machine(l.number, l.field()), t.amount(l.number, "duration", l.field())}
+	}
+	return operations
+}
+
+// done labels the machines. They count from the layout's usual first number unless the file uses one that rules it
+// out: the lowest in use proves nothing, as a machine may be idle.
+func (t *textShop) done(layout string, first int) (*Shop, error) {
+	switch {
+	case t.zero.count > 0 && t.top.count > 0:
+		t.failf(t.top.at, "machine %d is out of range: line %d announces %[1]d machines, and line %[3]d counts them from 0; correct the machine or the count", t.machines, t.header.number, t.zero.at)
+	case t.zero.count > 0:
+		first = 0
+	case t.top.count > 0:
+		first = 1
+	}
+	if t.err != nil {
+		return nil, t.err
+	}
+	for _, job := range t.Jobs {
+		for k := range job.Operations {
+			job.Operations[k].Machine -= first
+		}
+	}
+	t.Machines = numberedLabels(first, t.machines)
+	t.Layout = fmt.Sprintf("%s, machines counted from %d", layout, first)
+	return t.finish(&t.Shop)
+}
+
+// readNumbers tells the layouts without keywords apart by the shape of their lines. Each parser works on a copy of t.
+func readNumbers(t textShop, namedFJS bool) (*Shop, error) {
+	if t.err != nil {
+		return nil, t.err
+	}
+	first, _ := new(t.body).next()
+	if t.header.width() == 6 || t.body.countLines() > t.jobs && first.width() == t.machines && t.header.width() == 2 && !namedFJS {
+		return readMatrices(t)
+	}
+	other, name := readPairs, "pairs"
+	if t.header.width() == 3 {
+		other, name = readTardiness, "tardiness"
+	}
+	shop, err := other(t)
+	if !namedFJS && !fitsFJS(first) {
+		return shop, err
+	}
+	fjs, fjsErr := readFJS(t)
+	switch {
+	case err != nil && (namedFJS || name == "tardiness" && !fitsTardiness(first) || allLines(t.body, fitsFJS)):
+		return fjs, fjsErr
+	case err != nil || fjsErr != nil && !(namedFJS && allLines(t.body, fitsFJS)):
+		return shop, err
+	case namedFJS:
+		return fjs, fjsErr
+	case name == "pairs" && allLines(t.body, func(l line) bool { return l.width() == 2*t.machines }):
+		return shop, nil
+	}
+	t.failf(t.header.number, "the numbers fit two layouts; choose with --format %s or --format fjs", name)
+	return nil, t.err
+}
+
+func allLines(b block, fits func(line) bool) bool {
+	for l := range b.lines() {
+		if !fits(l) {
+			return false
+		}
+	}
+	return true
+}
+
+// splitBlocks cuts text before each line that starts an instance, and returns the text above the first apart.
+func splitBlocks(file, text string, starts func(line) bool) (preamble block, blocks []block, err error) {
+	current := block{text, 1}
+	for rest := current; ; {
+		before := rest
+		l, ok := rest.next()
+		if ok && !starts(l) {
+			continue
+		}
+		if blocks = append(blocks, current.until(before)); !ok {
+			return blocks[0], blocks[1:], nil
+		}
+		if current = before; len(blocks) > maxEntries {
+			return block{}, nil, tooManyEntries(lineIn(file)(l.number))
+		}
+	}
+}
+
+func tooManyEntries(place string) error {
+	return fmt.Errorf("%s: there are more than the limit of %d instances; split the file", place, maxEntries)
+}
+
+// orLibraryName returns NAME for the line "instance NAME", and else "".
+func orLibraryName(l line) string {
+	if l.text[0]|0x20 != 'i' || !strings.EqualFold(l.field(), "instance") {
+		return ""
+	}
+	if name := l.field(); l.text == "" {
+		return name
+	}
+	return ""
+}
+
+func startsORLibrary(l line) bool { return orLibraryName(l) != "" }
+
+func startsTaillard(l line) bool {
+	const heading = "nb of jobs"
+	return len(l.text) >= len(heading) && strings.EqualFold(l.text[:len(heading)], heading)
+}
+
+// splitText finds the instances of a file in one of the layouts of numbers.
+func splitText(file, text, format string) ([]Entry, error) {
+	parse := textParsers[format]
+	if parse == nil {
+		namedFJS := strings.HasSuffix(strings.TrimSuffix(strings.ToLower(file), ".gz"), ".fjs")
+		parse = func(t textShop) (*Shop, error) { return readNumbers(t, namedFJS) }
+	}
+	preamble, blocks, err := splitBlocks(file, text, func(l line) bool { return startsORLibrary(l) || startsTaillard(l) })
+	if err != nil {
+		return nil, err
+	}
+	if len(blocks) == 0 {
+		return []Entry{{Read: func() (*Shop, error) { return parse(readHeader(file, preamble, false)) }}}, nil
+	}
+	for l := range preamble.lines() {
+		if l.numeric() && l.width() > 1 {
+			return nil, fmt.Errorf(`%s:%d: these numbers belong to no instance; put a line "instance NAME" above them, or remove them`, file, l.number)
+		}
+	}
+	var entries []Entry
+	name := ""
+	for i, b := range blocks {
+		heading, _ := b.next()
+		if startsORLibrary(heading) {
+			name = orLibraryName(heading)
+		}
+		if i+1 < len(blocks) && allLines(b, func(l line) bool { return !l.numeric() }) {
+			if next, _ := new(blocks[i+1]).next(); startsTaillard(next) {
+				continue // a name above a Taillard heading
+			}
+		}
+		entries = append(entries, Entry{Name: name, Read: func() (*Shop, error) { return parse(readHeader(file, b, true)) }})
+		name = ""
+	}
+	return entries, nil
+}
+
+var textParsers = map[string]func(textShop) (*Shop, error){
+	"pairs": readPairs, "orlib": readPairs, "taillard": readMatrices, "matrices": readMatrices,
+	"tardiness": readTardiness, "fjs": readFJS,
+}

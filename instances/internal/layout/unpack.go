@@ -1,0 +1,127 @@
+package layout
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/pisashop/pisashop/instances/internal/sheet"
+	"github.com/pisashop/pisashop/internal/textfile"
+)
+
+// content is a workbook's sheets, or else text.
+type content struct {
+	sheets []sheet.Sheet
+	text   string
+}
+
+const zipMagic = "PK\x03\x04"
+
+// foreignFiles are told by their first bytes.
+var foreignFiles = []struct{ magic, problem string }{
+	{"\xd0\xcf\x11\xe0", "this is an old-style (.xls) or password-protected workbook; save it as xlsx or CSV, without a password"},
+	{"%PDF-", "this is a PDF; export the table as xlsx or CSV"},
+	{"BZh9", "bzip2 is not supported; unpack the file, or use gzip"},
+	{"\xfd7zXZ", "xz is not supported; unpack the file, or use gzip"},
+	{"\x28\xb5\x2f\xfd", "zstd is not supported; unpack the file, or use gzip"},
+	{"7z\xbc\xaf", "7z is not supported; unpack the file"},
+	{"\x1f\x8b", "the file is packed more than once; unpack it"},
+	{zipMagic, "the file is packed more than once; unpack it"},
+}
+
+// unpack opens gzip, a zip of one file, and workbooks, and decodes text.
+func unpack(file string, data []byte, note func(string)) (content, error) {
+	var err error
+	if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
+		packed := data
+		if data, err = inflate(file, func() (io.ReadCloser, error) { return gzip.NewReader(bytes.NewReader(packed)) }); err != nil {
+			return content{}, err
+		}
+	}
+	if bytes.HasPrefix(data, []byte(zipMagic)) {
+		archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+		if err != nil {
+			return content{}, damagedArchive(file, err)
+		}
+		if sheet.IsWorkbook(archive) {
+			return openWorkbook(file, archive)
+		}
+		if data, err = onlyMember(file, archive); err != nil {
+			return content{}, err
+		}
+	}
+	for _, foreign := range foreignFiles {
+		if bytes.HasPrefix(data, []byte(foreign.magic)) {
+			return content{}, fmt.Errorf("%s: %s", file, foreign.problem)
+		}
+	}
+	text, err := textfile.DecodeWarn(file, data, note)
+	return content{text: text}, err
+}
+
+func openWorkbook(file string, archive *zip.Reader) (content, error) {
+	sheets, err := sheet.Workbook(archive)
+	switch {
+	case err != nil:
+		return content{}, fmt.Errorf("%s: %w", file, err)
+	case len(sheets) == 0:
+		return content{}, fmt.Errorf("%s: the workbook has no sheets; %s", file, tableRemedy)
+	case len(sheets) > maxEntries:
+		return content{}, tooManyEntries(file)
+	}
+	return content{sheets: sheets}, nil
+}
+
+func onlyMember(file string, archive *zip.Reader) ([]byte, error) {
+	var names []string
+	var member *zip.File
+	for _, f := range archive.File {
+		if !f.FileInfo().IsDir() && !strings.HasPrefix(f.Name, "__MACOSX/") && path.Base(f.Name) != ".DS_Store" {
+			names, member = append(names, f.Name), f
+		}
+	}
+	switch {
+	case slices.Contains(names, "content.xml") || slices.Contains(names, "xl/workbook.bin") || slices.Contains(names, "Index/Document.iwa"):
+		return nil, fmt.Errorf("%s: ods, xlsb and Numbers workbooks are not supported; save it as xlsx or CSV", file)
+	case len(names) != 1:
+		return nil, fmt.Errorf("%s: the zip archive holds %d files (%s); unpack it and name one", file, len(names), quoteAll(names))
+	case member.UncompressedSize64 > textfile.MaxSize:
+		return nil, textfile.TooLarge(file + ", unpacked")
+	}
+	return inflate(file, member.Open)
+}
+
+// inflate unpacks twice: first only to measure, so that a small file cannot claim much memory.
+func inflate(file string, open func() (io.ReadCloser, error)) ([]byte, error) {
+	unpackTo := func(w io.Writer) (int64, error) {
+		r, err := open()
+		if err != nil {
+			return 0, damagedArchive(file, err)
+		}
+		size, err := io.Copy(w, io.LimitReader(r, textfile.MaxSize+1))
+		if size > textfile.MaxSize {
+			return 0, textfile.TooLarge(file + ", unpacked")
+		}
+		if err = cmp.Or(err, r.Close()); err != nil {
+			return 0, damagedArchive(file, err)
+		}
+		return size, nil
+	}
+	size, err := unpackTo(io.Discard)
+	if err != nil {
+		return nil, err
+	}
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	_, err = unpackTo(data)
+	return data.Bytes(), err
+}
+
+func damagedArchive(file string, err error) error {
+	return fmt.Errorf("%s: the packed file is damaged or cut off (%w); get or save it again", file, err)
+}
