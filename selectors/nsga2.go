@@ -1,12 +1,12 @@
 package selectors
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
 
 	"github.com/pisashop/pisashop/pisa"
+	"github.com/pisashop/pisashop/pisa/pareto"
 )
 
 // NSGA2 is NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002). Of the population and its children the best alpha
@@ -39,19 +39,20 @@ func (s *NSGA2) Select(ctx context.Context, children []pisa.Individual) (pisa.Se
 	}
 	pool := r.mix(r.population, batch)
 	points := objectives(pool)
-	survivors := make([]member, 0, r.cfg.Alpha)
+	ahead := 0
 	for rank, front := range fronts(points) {
-		for at, distance := range crowding(pick(points, front), s.RawCrowding) {
-			pool[front[at]].level, pool[front[at]].room = int64(rank), distance
+		for _, i := range front {
+			pool[i].level, pool[i].room = int64(rank), 0
 		}
-		slices.Sort(front)
-		survivors = append(survivors, fittest(pick(pool, front), r.cfg.Alpha-len(survivors))...)
-		if len(survivors) == r.cfg.Alpha {
-			break
+		if ahead < r.cfg.Alpha {
+			for at, distance := range crowding(pick(points, front), s.RawCrowding) {
+				pool[front[at]].room = distance
+			}
 		}
+		ahead += len(front)
 	}
-	r.population = survivors
-	return r.mate(ctx, survivors)
+	r.population = fittest(pool, r.cfg.Alpha)
+	return r.mate(ctx, r.population)
 }
 
 // crowding returns the crowding distances of a front that is in lexicographic order.
@@ -67,7 +68,11 @@ func crowding(front [][]float64, raw bool) []float64 {
 			slices.Reverse(order)
 		}
 		if m > 0 && len(front[0]) > 2 {
-			sortByObjective(order, front, m)
+			column := make([][]float64, len(order))
+			for at, i := range order {
+				column[at] = front[i][m : m+1]
+			}
+			order = pick(order, pareto.Order(column))
 		}
 		lo, hi := front[order[0]][m], front[order[last]][m]
 		if lo == hi {
@@ -85,20 +90,4 @@ func crowding(front [][]float64, raw bool) []float64 {
 		}
 	}
 	return distances
-}
-
-// sortByObjective is a stable sort of order by objective m.
-func sortByObjective(order []int, points [][]float64, m int) {
-	type keyed struct {
-		value     float64
-		at, index int
-	}
-	keys := make([]keyed, len(order))
-	for at, i := range order {
-		keys[at] = keyed{points[i][m], at, i}
-	}
-	slices.SortFunc(keys, func(a, b keyed) int { return cmp.Or(cmp.Compare(a.value, b.value), a.at-b.at) })
-	for at, k := range keys {
-		order[at] = k.index
-	}
 }

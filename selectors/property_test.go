@@ -197,6 +197,24 @@ func TestSharingOrdersAsTheDummyFitnessDoes(t *testing.T) {
 	})
 }
 
+func TestFittestMatchesAStableSort(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var all []member
+		for i, p := range drawGrid(t, 2) {
+			all = append(all, member{pisa.Individual{ID: i}, int64(p[0]), 1 / math.Abs(p[1])})
+		}
+		n := rapid.IntRange(1, len(all)).Draw(t, "n")
+		want := indices(len(all))
+		slices.SortStableFunc(want, func(i, j int) int { return compareFitness(all[i], all[j]) })
+		slices.Sort(want[:n])
+		var got []int
+		for _, m := range fittest(all, n) {
+			got = append(got, m.ID)
+		}
+		equal(t, "survivors", got, want[:n])
+	})
+}
+
 func TestElitistsLoseOnlyWhatIsNoBetter(t *testing.T) {
 	forEachDim(t, func(t *rapid.T, dim int) {
 		old, children := drawGrid(t, dim), drawGrid(t, dim)

@@ -26,14 +26,39 @@ func compareFitness(a, b member) int {
 	return cmp.Compare(b.room, a.room)
 }
 
-// fittest returns the n best members. Of equally fit ones it prefers the earlier.
+// fittest returns the n best members, in their order. Of equally fit ones it prefers the earlier.
 func fittest(members []member, n int) []member {
 	if len(members) <= n {
 		return members
 	}
-	order := indices(len(members))
-	slices.SortFunc(order, func(i, j int) int { return cmp.Or(compareFitness(members[i], members[j]), i-j) })
-	return pick(members, order[:n])
+	// Sorting bare numbers to find the last survivor's fitness is much faster than sorting members.
+	levels := make([]int64, len(members))
+	for i, m := range members {
+		levels[i] = m.level
+	}
+	slices.Sort(levels)
+	last := member{level: levels[n-1]}
+	ahead, _ := slices.BinarySearch(levels, last.level)
+	rooms := make([]float64, 0, len(members)-ahead)
+	for _, m := range members {
+		if m.level == last.level {
+			rooms = append(rooms, -m.room)
+		}
+	}
+	slices.Sort(rooms)
+	last.room = -rooms[n-1-ahead]
+	roomier, _ := slices.BinarySearch(rooms, -last.room)
+
+	best, ties := make([]member, 0, n), n-ahead-roomier
+	for _, m := range members {
+		switch order := compareFitness(m, last); {
+		case order < 0:
+			best = append(best, m)
+		case order == 0 && ties > 0:
+			best, ties = append(best, m), ties-1
+		}
+	}
+	return best
 }
 
 func objectives(members []member) [][]float64 {

@@ -32,11 +32,17 @@ func newCensus(points [][]float64) census {
 
 // fronts returns each front's points as indices, in lexicographic order.
 func fronts(points [][]float64) [][]int {
-	order := pareto.Order(points)
-	ranks := pareto.Ranks(pick(points, order)) // sorting them again takes one pass
-	all := make([][]int, slices.Max(ranks)+1)
-	for at, rank := range ranks {
-		all[rank] = append(all[rank], order[at])
+	ranks := pareto.Ranks(points)
+	sizes := make([]int, slices.Max(ranks)+1)
+	for _, rank := range ranks {
+		sizes[rank]++
+	}
+	all, store := make([][]int, len(sizes)), make([]int, len(points))
+	for rank, size := range sizes {
+		all[rank], store = store[:0:size], store[size:]
+	}
+	for _, i := range pareto.Order(points) {
+		all[ranks[i]] = append(all[ranks[i]], i)
 	}
 	return all
 }

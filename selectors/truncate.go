@@ -32,14 +32,11 @@ func truncate(ctx context.Context, front [][]float64, size int) ([]int, error) {
 	}
 	if excess := total(level) - size; excess > 0 {
 		t := newThinner(c, largest)
-		for excess > 0 {
+		for len(t.removed) < excess {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			if g, ok := t.next(); ok {
-				t.space.remove(g)
-				excess--
-			}
+			t.advance()
 		}
 	}
 	kept := make([]int, 0, size)
@@ -52,7 +49,7 @@ func truncate(ctx context.Context, front [][]float64, size int) ([]int, error) {
 	return kept, nil
 }
 
-// A thinner yields points in the order of their distance lists, without storing the lists.
+// A thinner removes points in the order of their distance lists, without storing the lists.
 //
 // A removal can only make a list greater, so what is known of one stays a lower bound. Each waiting point is filed
 // under the place where its list was seen to rise above least, and its distance there. The later that place, the
@@ -62,6 +59,9 @@ type thinner struct {
 	first   []int     // of two points with equal lists, the one that is greater here goes
 	least   []float64 // the start of a list that no point's list is below
 	waiting queue
+	points  [][]float64
+	removed []int // in order
+	filedAt []int // for each point, the length of removed when it was last examined
 
 	champion, challenger distanceList
 	losers               []loser
@@ -73,8 +73,9 @@ type loser struct {
 }
 
 func newThinner(c census, candidates []int) *thinner {
-	t := &thinner{first: c.first, waiting: make(queue, 0, len(candidates))}
-	if points := rescaled(c.points); len(points[0]) == 2 {
+	points := rescaled(c.points)
+	t := &thinner{first: c.first, waiting: make(queue, 0, len(candidates)), points: points, filedAt: make([]int, len(points))}
+	if len(points[0]) == 2 {
 		t.space = newChain(points, c.copies)
 	} else {
 		t.space = newKDTree(points, c.copies)
@@ -86,12 +87,13 @@ func newThinner(c census, candidates []int) *thinner {
 	return t
 }
 
-// next examines the points that share the lowest bound and returns the one with the least list. If removals have
+// advance examines the points that share the lowest bound and removes the one with the least list. If removals have
 // raised all their lists above that bound, it only files them anew.
-func (t *thinner) next() (point int, ok bool) {
+func (t *thinner) advance() {
 	top := t.waiting[0]
 	t.least = append(t.least[:top.depth], top.distance)
 	t.losers = t.losers[:0]
+	ok := false
 	for len(t.waiting) > 0 && t.waiting[0].depth == top.depth && t.waiting[0].distance == top.distance {
 		t.challenger.reset(t.waiting.pop().item)
 		switch bound, risen := t.risen(&t.challenger); {
@@ -104,7 +106,7 @@ func (t *thinner) next() (point int, ok bool) {
 		}
 	}
 	if !ok {
-		return 0, false
+		return
 	}
 	t.least = append(t.least[:0], t.champion.known...)
 	deepest := entry{depth: math.MaxInt}
@@ -117,11 +119,25 @@ func (t *thinner) next() (point int, ok bool) {
 		}
 		t.waiting.push(l.entry)
 	}
-	return t.champion.point, true
+	t.space.remove(t.champion.point)
+	t.removed = append(t.removed, t.champion.point)
 }
 
 // risen reports whether and where a list departs from least.
 func (t *thinner) risen(list *distanceList) (entry, bool) {
+	since := t.removed[t.filedAt[list.point]:]
+	t.filedAt[list.point] = len(t.removed)
+	if len(since) < len(t.least) {
+		// Cheaper than a walk: the list has lost its distance to each of these, so what follows has moved up.
+		lost := math.Inf(1)
+		for _, g := range since {
+			lost = min(lost, squaredDistance(t.points[list.point], t.points[g]))
+		}
+		next := sort.Search(len(t.least), func(at int) bool { return t.least[at] > lost })
+		if next > 0 && next < len(t.least) && t.least[next-1] == lost {
+			return entry{next - 1, t.least[next], list.point}, true
+		}
+	}
 	for at := 0; at < len(t.least); {
 		distances := list.from(at, t.space)
 		same := commonPrefix(distances, t.least[at:])

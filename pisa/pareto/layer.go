@@ -8,8 +8,8 @@ import (
 // A layer is a front that receives its points in lexicographic order. A later point is never better in the first
 // objective, so only the others decide whether it is covered.
 type layer struct {
-	stairs []step      // up to three objectives: x rises and y falls
-	tails  [][]float64 // more objectives: the points without their first
+	stairs []step // up to three objectives: x rises and y falls
+	tails  *box   // more objectives: the points without their first
 }
 
 type step struct{ x, y float64 }
@@ -25,13 +25,7 @@ func project(p []float64) step {
 
 func (l *layer) covers(p []float64) bool {
 	if len(p) > stairObjectives {
-		// The latest points are the likeliest to cover p.
-		for _, tail := range slices.Backward(l.tails) {
-			if Covers(tail, p[1:]) {
-				return true
-			}
-		}
-		return false
+		return l.tails != nil && l.tails.covers(p[1:])
 	}
 	s := project(p)
 	after := sort.Search(len(l.stairs), func(i int) bool { return l.stairs[i].x > s.x })
@@ -41,7 +35,10 @@ func (l *layer) covers(p []float64) bool {
 // add takes a point that the layer does not cover.
 func (l *layer) add(p []float64) {
 	if len(p) > stairObjectives {
-		l.tails = append(l.tails, p[1:])
+		if l.tails == nil {
+			l.tails = &box{}
+		}
+		l.tails.add(p[1:])
 		return
 	}
 	s := project(p)

@@ -4,6 +4,7 @@ package pareto
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sort"
 )
@@ -65,26 +66,46 @@ func Ranks(points [][]float64) []int {
 // Order returns the points' indices sorted by the first objective, then the second and so on, and last by index. No
 // point comes before one that dominates it.
 func Order(points [][]float64) []int {
-	type keyed struct {
-		first float64 // settles most comparisons without a visit to the point
-		index int
-	}
-	keys := make([]keyed, len(points))
-	for i, p := range points {
-		keys[i] = keyed{p[0], i}
-	}
-	slices.SortFunc(keys, func(a, b keyed) int {
-		switch {
-		case a.first < b.first:
-			return -1
-		case a.first > b.first:
-			return 1
+	order, ends := distribute(points)
+	from := 0
+	for _, to := range ends {
+		if to-from > 1 {
+			slices.SortFunc(order[from:to], func(i, j int) int {
+				return cmp.Or(slices.Compare(points[i], points[j]), i-j)
+			})
 		}
-		return cmp.Or(slices.Compare(points[a.index], points[b.index]), a.index-b.index)
-	})
-	order := make([]int, len(keys))
-	for at, k := range keys {
-		order[at] = k.index
+		from = to
 	}
 	return order
+}
+
+// distribute sorts indices into equally wide buckets of the first objective, and says where each bucket ends. That
+// usually leaves little for a comparison sort to do.
+func distribute(points [][]float64) (order, ends []int) {
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for _, p := range points {
+		lo, hi = min(lo, p[0]), max(hi, p[0])
+	}
+	n := len(points)
+	scale := float64(n) / (hi - lo)
+	usable := scale > 0 && scale < math.Inf(1)
+	bucket := func(p []float64) int {
+		if !usable {
+			return 0
+		}
+		return min(int((p[0]-lo)*scale), n)
+	}
+	order, ends = make([]int, n), make([]int, n+2)
+	for _, p := range points {
+		ends[bucket(p)+1]++
+	}
+	for b := range n + 1 {
+		ends[b+1] += ends[b]
+	}
+	for i, p := range points {
+		b := bucket(p)
+		order[ends[b]] = i
+		ends[b]++
+	}
+	return order, ends
 }

@@ -64,8 +64,13 @@ func TestSortingMatchesTheDefinition(t *testing.T) {
 	for dim := 1; dim <= 5; dim++ {
 		t.Run(fmt.Sprint(dim, " objectives"), rapid.MakeCheck(func(t *rapid.T) {
 			value := rapid.SampledFrom(values[:rapid.IntRange(1, len(values)).Draw(t, "values")])
-			n := rapid.IntRange(0, 60).Draw(t, "n")
+			n := rapid.SampledFrom([]int{120, 60, 20, 5, 2, 1, 0}).Draw(t, "n")
 			points := rapid.SliceOfN(rapid.SliceOfN(value, dim, dim), n, n).Draw(t, "points")
+			if dim > 1 && rapid.Bool().Draw(t, "wide fronts") {
+				for _, p := range points {
+					p[0] = -p[1]
+				}
+			}
 			ranks := peel(points)
 			if got := pareto.Ranks(points); !slices.Equal(got, ranks) {
 				t.Fatalf("Ranks = %v, want %v", got, ranks)
