@@ -52,7 +52,7 @@ type Snapshot struct {
 	Front      [][]float64
 }
 
-// Missing is a planned run that has no result.
+// Missing is a planned run that has no result. Runs count from 1, and those that are there take the other numbers in order.
 type Missing struct {
 	Run    int
 	Reason string

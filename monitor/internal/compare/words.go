@@ -1,0 +1,257 @@
+package compare
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// list joins words as a sentence does.
+func list(words []string) string {
+	if len(words) <= 1 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// won returns the indicators on which contender i is significantly better than j.
+func (a *analysis) won(i, j int) []string {
+	var names []string
+	for k, m := range a.measures {
+		if m.pairs[i][j].wins() {
+			names = append(names, indicatorNames[k])
+		}
+	}
+	return names
+}
+
+// verdict says who beat whom on the instance.
+func (a *analysis) verdict() string {
+	var claims []string // each the end of a sentence, which winners share
+	winners := map[string][]string{}
+	for i, c := range a.contenders {
+		var grounds []string
+		losers := map[string][]string{}
+		for j, other := range a.contenders {
+			won := a.won(i, j)
+			if len(won) == 0 {
+				continue
+			}
+			on := list(won) + " only"
+			if len(won) == indicatorCount {
+				on = "all three indicators"
+			}
+			if losers[on] == nil {
+				grounds = append(grounds, on)
+			}
+			losers[on] = append(losers[on], other.Name)
+		}
+		slices.Sort(grounds) // "all three" comes first
+		for _, on := range grounds {
+			claim := fmt.Sprintf(" beat %s on %s.", list(losers[on]), on)
+			if winners[claim] == nil {
+				claims = append(claims, claim)
+			}
+			winners[claim] = append(winners[claim], c.Name)
+		}
+	}
+	if len(claims) == 0 {
+		return a.whyNoWinner()
+	}
+	for i, claim := range claims {
+		claims[i] = list(winners[claim]) + claim
+	}
+	return strings.Join(claims, " ")
+}
+
+func (a *analysis) whyNoWinner() string {
+	var ran, medians []string
+	var values []float64
+	m := a.measures[epsilon]
+	for i, c := range a.contenders {
+		if len(c.Runs) > 0 {
+			ran, values = append(ran, c.Name), append(values, median(m.values[i]))
+		}
+	}
+	for i, name := range ran {
+		if values[i] == slices.Min(values) {
+			medians = append(medians, name)
+		}
+	}
+	switch {
+	case len(ran) == 0:
+		return "No run has finished."
+	case len(ran) == 1:
+		return fmt.Sprintf("Only %s has runs, so there is nothing to test.", ran[0])
+	case !slices.ContainsFunc(a.measures[:], measure.varies):
+		return "No difference: every run has the same indicator values."
+	case m.feeble && len(medians) < len(ran):
+		return fmt.Sprintf("There are too few runs to tell; %s had the best median epsilon.", list(medians))
+	case m.feeble:
+		return "There are too few runs to tell."
+	}
+	return "No significant difference."
+}
+
+func (m measure) varies() bool {
+	all := slices.Concat(m.values...)
+	return len(all) > 0 && slices.Min(all) != slices.Max(all)
+}
+
+// largestShare says who found most of the approximate front.
+func (a *analysis) largestShare() string {
+	most, ran := 0, 0
+	for _, c := range a.contenders {
+		most, ran = max(most, c.found), ran+min(1, len(c.Runs))
+	}
+	if ran < 2 {
+		return ""
+	}
+	var names []string
+	for _, c := range a.contenders {
+		if c.found == most {
+			names = append(names, c.Name)
+		}
+	}
+	who := list(names)
+	if len(names) > 1 {
+		who += " each"
+	}
+	if most == len(a.front) {
+		return fmt.Sprintf("%s found the whole approximate front (%s).", who, count(most, "point"))
+	}
+	return fmt.Sprintf("%s found the most of the approximate front (%d of %d points).", who, most, len(a.front))
+}
+
+// overall sums up several instances, a sentence for each selector that won somewhere, the most successful first.
+func (c *comparison) overall() []string {
+	if len(c.instances) < 2 || len(c.selectors) < 2 {
+		return nil
+	}
+	wins, total := map[[2]string]int{}, map[string]int{}
+	for _, a := range c.instances {
+		for i, winner := range a.contenders {
+			for j, loser := range a.contenders {
+				if len(a.won(i, j)) > 0 && len(a.won(j, i)) == 0 {
+					wins[[2]string{winner.Name, loser.Name}]++
+					total[winner.Name]++
+				}
+			}
+		}
+	}
+	var sentences []string
+	for _, winner := range slices.SortedStableFunc(slices.Values(c.selectors), func(a, b string) int { return total[b] - total[a] }) {
+		var beaten []string
+		for _, loser := range c.selectors {
+			if n := wins[[2]string{winner, loser}]; n > 0 {
+				beaten = append(beaten, fmt.Sprintf("%s on %d", loser, n))
+			}
+		}
+		if len(beaten) > 0 {
+			sentences = append(sentences, fmt.Sprintf("%s beat %s of the %d instances.", winner, list(beaten), len(c.instances)))
+		}
+	}
+	if len(sentences) == 0 {
+		return []string{fmt.Sprintf("No selector was shown to beat another on any of the %d instances.", len(c.instances))}
+	}
+	return sentences
+}
+
+// missing returns a sentence for each contender that lacks runs.
+func (a *analysis) missing() []string {
+	var sentences []string
+	for _, c := range a.contenders {
+		var reasons []string
+		numbers := map[string][]int{}
+		for _, m := range c.Missing {
+			if numbers[m.Reason] == nil {
+				reasons = append(reasons, m.Reason)
+			}
+			numbers[m.Reason] = append(numbers[m.Reason], m.Run)
+		}
+		var parts []string
+		for n, reason := range reasons {
+			if n == 3 {
+				parts = append(parts, "the rest are in runs.csv")
+				break
+			}
+			parts = append(parts, fmt.Sprintf("%s: %s", runRanges(numbers[reason]), shorten(reason, 200)))
+		}
+		if len(parts) > 0 {
+			sentences = append(sentences, fmt.Sprintf("Missing on %s: %d of %s of %s (%s).",
+				a.name, len(c.Missing), count(len(c.Missing)+len(c.Runs), "run"), c.Name, strings.Join(parts, "; ")))
+		}
+	}
+	return sentences
+}
+
+// runRanges writes ascending numbers as in "runs 1-3, 7".
+func runRanges(numbers []int) string {
+	if len(numbers) == 1 {
+		return fmt.Sprintf("run %d", numbers[0])
+	}
+	var ranges []string
+	for start, end := 0, 0; start < len(numbers); start = end + 1 {
+		for end = start; end+1 < len(numbers) && numbers[end+1] == numbers[end]+1; {
+			end++
+		}
+		text := strconv.Itoa(numbers[start])
+		if end > start {
+			text += "-" + strconv.Itoa(numbers[end])
+		}
+		ranges = append(ranges, text)
+	}
+	return "runs " + strings.Join(ranges, ", ")
+}
+
+func shorten(s string, most int) string {
+	if runes := []rune(s); len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return s
+}
+
+// scale says how the instance was normalised.
+func (a *analysis) scale() []string {
+	if len(a.front) == 0 {
+		return nil
+	}
+	var ranges, corner []string
+	for i, name := range a.objectives {
+		if a.lower[i] == a.upper[i] {
+			ranges = append(ranges, fmt.Sprintf("%s is always %s and becomes 1", name, brief(a.lower[i])))
+		} else {
+			ranges = append(ranges, fmt.Sprintf("%s from %s to %s", name, brief(a.lower[i]), brief(a.upper[i])))
+		}
+		corner = append(corner, brief(a.referencePoint(i)))
+	}
+	return []string{fmt.Sprintf("One normalisation to [1, 2] serves all runs: %s. The hypervolume's reference point is %g in each, "+
+		"which is (%s) before normalising. The reference set is the approximate front (%s).",
+		strings.Join(ranges, "; "), referenceValue, strings.Join(corner, ", "), count(len(a.front), "point"))}
+}
+
+// referencePoint returns a coordinate of the hypervolume's reference point in the objective's own units.
+func (a *analysis) referencePoint(objective int) float64 {
+	span := a.upper[objective] - a.lower[objective]
+	if span == 0 {
+		span = 1
+	}
+	return a.lower[objective] + float64((referenceValue-1)*span)
+}
+
+func brief(x float64) string { return strconv.FormatFloat(x, 'g', 7, 64) }
+
+func (t Test) String() string {
+	if t == KruskalWallis {
+		return "Kruskal-Wallis test with Conover's pairwise test"
+	}
+	return "Mann-Whitney test"
+}
