@@ -1,5 +1,165 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
 
-func studyCommand() *cli.Command { return &cli.Command{Name: "study", Hidden: true} }
+	"github.com/urfave/cli/v2"
+
+	"github.com/pisashop/pisashop/monitor/internal/study"
+)
+
+func studyCommand() *cli.Command {
+	const ofStudy, what, how, cluster = "the study's", "1. What to run", "2. How to run it", "3. Clusters"
+	return &cli.Command{
+		Name:      "study",
+		Usage:     "run instances × selectors × runs, and compare the selectors",
+		ArgsUsage: "paper|FILE.toml|DIR",
+		Description: `The same command resumes a study, and more --runs, instances or selectors add to it.
+A study's folder can stand for its file. docs/studies.md describes the file.
+
+   pisashop study paper --out results
+   pisashop study paper --print > mine.toml
+   pisashop study mine.toml --out mine --runs 5
+   pisashop study results --replay la02/nsga2/17`,
+		Flags: []cli.Flag{
+			&cli.StringFlag{Name: "out", Usage: "keep the results in `DIR`", TakesFile: true},
+			&cli.BoolFlag{Name: "print", Usage: "print the paper's study file, or with --slurm the job script", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "report", Usage: "run nothing, and compare the results so far", DisableDefaultText: true},
+			&cli.StringFlag{Name: "replay", Usage: "do the run `INSTANCE/SELECTOR/NUMBER` of a folder again; --out then gets its schedules"},
+
+			&cli.StringSliceFlag{Name: "instances", Category: what, Usage: "use the instances `A,B`"},
+			&cli.StringSliceFlag{Name: "selectors", Category: what, Usage: "use the selectors `A,B`"},
+			&cli.IntFlag{Name: "runs", Category: what, Usage: "`N` runs of each selector on each instance", DefaultText: ofStudy},
+			&cli.IntFlag{Name: "generations", Category: what, Usage: "`N` generations a run", DefaultText: ofStudy},
+			&cli.IntFlag{Name: "population", Category: what, Usage: "`N` individuals", DefaultText: ofStudy},
+			&cli.Int64Flag{Name: "seed", Category: what, Usage: "derive the runs' seeds from `N`", DefaultText: ofStudy},
+			&cli.StringFlag{Name: "fronts", Category: what, Usage: "compare `final` populations, or all that a run met", DefaultText: ofStudy},
+
+			&cli.IntFlag{Name: "jobs", Category: how, Usage: "do `N` runs at once", DefaultText: "one a core"},
+			&cli.BoolFlag{Name: "in-process", Category: how, Usage: "start no processes for a pair of our modules", DisableDefaultText: true},
+			&cli.DurationFlag{Name: "stall-timeout", Category: how, Usage: "fail a run whose module is silent for `TIME`; 0 never does", Value: 10 * time.Minute},
+
+			&cli.StringFlag{Name: "shard", Category: cluster, Usage: "do share `I/N` of the runs, with I from 1 to N"},
+			&cli.StringSliceFlag{Name: "only", Category: cluster, Usage: "do just these `RUNS`, such as la02/nsga2/1,la02/nsga2/2, and no comparison"},
+			&cli.BoolFlag{Name: "slurm", Category: cluster, Usage: "submit the unfinished runs as a job array, and the comparison after it", DisableDefaultText: true},
+			&cli.StringSliceFlag{Name: "sbatch", Category: cluster, Usage: "pass `OPTION` to sbatch, as in --sbatch=--time=30"},
+			&cli.IntFlag{Name: "slurm-tasks", Category: cluster, Usage: "put at most `N` tasks in the array", DefaultText: "the cluster's limit"},
+		},
+		Action: studyAction,
+	}
+}
+
+func studyAction(c *cli.Context) error {
+	changes, options, err := studyArguments(c)
+	if err != nil {
+		return usageError(c, err)
+	}
+	if c.Bool("print") && !c.Bool("slurm") {
+		_, err := io.WriteString(c.App.Writer, study.Paper)
+		return err
+	}
+	s, err := study.Open(c.Args().First(), changes, func(warning string) { fmt.Fprintln(c.App.ErrWriter, "warning:", warning) })
+	switch {
+	case err != nil:
+		return err
+	case c.IsSet("replay"):
+		return s.Replay(c.Context, c.String("replay"), options)
+	case options.Dir == "":
+		options.Dir = s.Dir()
+	}
+	switch {
+	case c.Bool("report"):
+		return s.Report(options)
+	case c.Bool("slurm"):
+		return s.Submit(c.Context, options, study.Slurm{Sbatch: c.StringSlice("sbatch"), MaxTasks: c.Int("slurm-tasks"), Print: c.Bool("print")})
+	}
+	return s.Run(c.Context, options)
+}
+
+func studyArguments(c *cli.Context) (study.Changes, study.Options, error) {
+	changes := study.Changes{
+		Instances: studyList(c, "instances"), Selectors: studyList(c, "selectors"),
+		Runs: c.Int("runs"), Population: c.Int("population"), Generations: c.Int("generations"), Fronts: c.String("fronts"),
+	}
+	if c.IsSet("seed") {
+		changes.Seed = new(c.Int64("seed"))
+	}
+	options := study.Options{
+		Dir: c.String("out"), Jobs: c.Int("jobs"), Only: studyList(c, "only"),
+		InProcess: c.Bool("in-process"), StallTimeout: c.Duration("stall-timeout"),
+		Stdout: c.App.Writer, Stderr: c.App.ErrWriter,
+	}
+	var shardErr error
+	if c.IsSet("shard") {
+		options.Shard, shardErr = study.ParseShard(c.String("shard"))
+	}
+	return changes, options, cmp.Or(checkStudyMode(c), checkStudyValues(c), changes.Check(), shardErr)
+}
+
+func studyList(c *cli.Context, flag string) []string {
+	var list []string
+	for item := range strings.SplitSeq(strings.Join(c.StringSlice(flag), ","), ",") {
+		if item = strings.TrimSpace(item); item != "" {
+			list = append(list, item)
+		}
+	}
+	return list
+}
+
+func checkStudyValues(c *cli.Context) error {
+	for _, flag := range []string{"runs", "generations", "population", "jobs", "slurm-tasks"} {
+		if c.IsSet(flag) && c.Int(flag) < 1 {
+			return fmt.Errorf("--%s must be at least 1", flag)
+		}
+	}
+	for _, flag := range []string{"instances", "selectors", "only"} {
+		if c.IsSet(flag) && studyList(c, flag) == nil {
+			return fmt.Errorf("--%s names nothing", flag)
+		}
+	}
+	if c.Duration("stall-timeout") < 0 {
+		return errors.New("--stall-timeout must not be negative")
+	}
+	return nil
+}
+
+// checkStudyMode refuses flags that would be ignored.
+func checkStudyMode(c *cli.Context) error {
+	source := c.Args().First()
+	fromFolder := source != study.PaperName && study.IsFolder(source)
+	only := func(mode string, allowed ...string) error {
+		for _, flag := range c.LocalFlagNames() {
+			if flag != mode && !slices.Contains(allowed, flag) {
+				return fmt.Errorf("--%s does not go with --%s", flag, mode)
+			}
+		}
+		return nil
+	}
+	switch {
+	case c.NArg() != 1:
+		return errors.New("name one study: paper, a study file or a study's folder")
+	case c.Bool("print") && !c.Bool("slurm") && source != study.PaperName:
+		return errors.New("--print shows the built-in study, paper, or with --slurm the job script")
+	case c.Bool("print") && !c.Bool("slurm"):
+		return only("print")
+	case c.IsSet("replay") && !fromFolder:
+		return errors.New("--replay needs the study's folder: pisashop study DIR --replay RUN")
+	case c.IsSet("replay"):
+		return only("replay", "out", "fronts", "in-process", "stall-timeout")
+	case c.String("out") == "" && !fromFolder:
+		return errors.New("name a folder for the results with --out, or resume one by its name")
+	case c.Bool("report"):
+		return only("report", "out", "instances", "selectors", "runs", "generations", "population", "seed", "fronts")
+	case !c.Bool("slurm") && (c.IsSet("sbatch") || c.IsSet("slurm-tasks")):
+		return errors.New("--sbatch and --slurm-tasks need --slurm")
+	case c.IsSet("shard") && (c.IsSet("only") || c.Bool("slurm")):
+		return errors.New("--shard does not go with --only or --slurm")
+	}
+	return nil
+}

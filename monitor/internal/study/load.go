@@ -25,6 +25,9 @@ func (f *folder) load() (*compare.Data, error) {
 	if f.Fronts == allFronts {
 		data.Basis = "the non-dominated points among all that each run met"
 	}
+	if f.Test == kruskalWallis {
+		data.Test = compare.KruskalWallis
+	}
 	var seen facts
 	for _, c := range f.cells() {
 		runs, err := f.loadCell(c, &seen)
@@ -35,9 +38,16 @@ func (f *folder) load() (*compare.Data, error) {
 			data.Instances = append(data.Instances, compare.Instance{Name: c.problem.Name, Objectives: f.Common.Objectives})
 		}
 		in := &data.Instances[len(data.Instances)-1]
-		if c.contender.Contrast == nil {
+		side := c.contender.Contrast
+		if side == nil {
 			in.Selectors = append(in.Selectors, runs)
+			continue
 		}
+		// A plan lists a contrast after its base.
+		base := in.Selectors[slices.IndexFunc(in.Selectors, func(s compare.Selector) bool { return s.Name == side.Base })]
+		base.Name, runs.Name = side.Labels[0], side.Labels[1]
+		data.Contrasts = append(data.Contrasts,
+			compare.Instance{Name: in.Name + " " + side.Title, Objectives: in.Objectives, Selectors: []compare.Selector{base, runs}})
 	}
 	data.Settings = f.describe(seen)
 	return data, nil

@@ -17,12 +17,16 @@ import (
 )
 
 const (
-	folderFormat = 1
-	maxRuns      = 100_000
-	jssp         = "jssp"
+	folderFormat   = 1
+	maxRuns        = 100_000
+	maxGenerations = 1_000_000_000
+	jssp           = "jssp"
 
 	finalFronts = "final"
 	allFronts   = "all"
+
+	mannWhitney   = "mann-whitney"
+	kruskalWallis = "kruskal-wallis"
 )
 
 // A plan is a study with nothing left to look up: the content of study.json. Stored results carry a hash of the JSON
@@ -32,6 +36,7 @@ type plan struct {
 	Title      string      `json:"title"`
 	Runs       int         `json:"runs"`
 	Fronts     string      `json:"fronts"`
+	Test       string      `json:"test"`
 	Common     common      `json:"settings"`
 	Problems   []problem   `json:"instances"`
 	Contenders []contender `json:"selectors"`
@@ -75,6 +80,7 @@ type contender struct {
 type contrast struct {
 	Base      string   `json:"selector"`
 	Instances []string `json:"instances"`
+	Title     string   `json:"title"`
 	Labels    []string `json:"labels"` // of the base's runs and of its own
 }
 
@@ -170,12 +176,20 @@ func (p *plan) check() error {
 	if p.Runs < 1 || p.Runs > maxRuns || len(p.cells()) == 0 || len(p.Common.Objectives) == 0 {
 		return errors.New("it plans no runs, or too many")
 	}
-	for _, c := range p.cells() {
-		if err := errors.Join(checkName(c.problem.Name), checkName(c.contender.Name)); err != nil {
+	for _, problem := range p.Problems {
+		if err := checkName(problem.Name); err != nil {
 			return err
 		}
-		if c.contender.Contrast != nil && len(c.contender.Contrast.Labels) != 2 {
-			return fmt.Errorf("contrast %s needs two labels", c.contender.Name)
+	}
+	var selectors []string
+	for _, c := range p.Contenders {
+		if err := checkName(c.Name); err != nil {
+			return err
+		}
+		if c.Contrast == nil {
+			selectors = append(selectors, c.Name)
+		} else if len(c.Contrast.Labels) != 2 || !slices.Contains(selectors, c.Contrast.Base) {
+			return fmt.Errorf("contrast %s needs two labels, and its selector before it", c.Name)
 		}
 	}
 	return nil

@@ -45,15 +45,19 @@ func (r *result) trace(fronts string) trace {
 	return r.Final
 }
 
-func (t trace) whole(dim int) bool {
+func (t trace) every(holds func(point []float64) bool) bool {
 	for _, s := range append([]snapshot{{Front: t.Front}}, t.History...) {
 		for _, point := range s.Front {
-			if len(point) != dim {
+			if !holds(point) {
 				return false
 			}
 		}
 	}
-	return len(t.Front) > 0
+	return true
+}
+
+func (t trace) whole(dim int) bool {
+	return len(t.Front) > 0 && t.every(func(point []float64) bool { return len(point) == dim })
 }
 
 // errUnusable marks a result file that exists but does not count.
