@@ -14,13 +14,15 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/pisashop/pisashop/monitor/internal/run"
 )
 
 const (
 	folderFormat   = 1
 	maxRuns        = 100_000
 	maxGenerations = 1_000_000_000
-	jssp           = "jssp"
+	jssp           = run.JSSP
 
 	finalFronts = "final"
 	allFronts   = "all"

@@ -18,7 +18,7 @@ func (s *Study) Replay(ctx context.Context, name string, o Options) error {
 	if err != nil {
 		return err
 	}
-	if err := s.prepare([]task{t}); err != nil {
+	if err := s.prepare([]task{t}, &o); err != nil {
 		return err
 	}
 	spec, err := s.spec(t, &o)

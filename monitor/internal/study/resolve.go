@@ -138,7 +138,7 @@ func (r *resolver) module(e moduleEntry, ourNames []string) (module, settings, e
 			return m, nil, fmt.Errorf("%s: params: %w", e.place, err)
 		}
 	}
-	if err := r.checkChanges(ours, s, e.set); err != nil {
+	if err := r.checkChanges(ours, e.params, s, e.set); err != nil {
 		return m, nil, err
 	}
 	s = s.with(e.set)
@@ -147,14 +147,14 @@ func (r *resolver) module(e moduleEntry, ourNames []string) (module, settings, e
 }
 
 // checkChanges catches settings that would have no effect.
-func (r *resolver) checkChanges(ours bool, base, changes settings) error {
+func (r *resolver) checkChanges(ours bool, paramFile string, base, changes settings) error {
 	for _, change := range changes {
 		switch key := keyOf(change.line); {
 		case ours && key == "seed":
 			return fmt.Errorf("%s: seed: each run's seeds follow from the study's seed, at the top of the file", change.place)
-		case !ours && len(base) > 0 && base.index(key) < 0:
-			r.warn(fmt.Sprintf("%s: %s is not among the program's parameters so far; it goes last, where the original modules ignore it",
-				change.place, key))
+		case !ours && paramFile != "" && base.index(key) < 0:
+			r.warn(fmt.Sprintf("%s: %s is not in %s, and is added; the original modules ignore a key that they do not know",
+				change.place, key, paramFile))
 		}
 	}
 	return nil
@@ -199,7 +199,7 @@ func (r *resolver) addProblem(e instanceEntry) error {
 		r.shops[e.name], p.Hash = in, in.Hash()
 	}
 	r.plan.Problems, r.byProblem[e.name] = append(r.plan.Problems, p), e.variator
-	return r.checkChanges(r.hasJSSP(), r.base, e.variator)
+	return r.checkChanges(r.hasJSSP(), r.variator.params, r.base, e.variator)
 }
 
 func (r *resolver) addSelector(e selectorEntry) error {
@@ -214,7 +214,7 @@ func (r *resolver) addSelector(e selectorEntry) error {
 		return err
 	}
 	r.addContender(contender{Name: e.name, Selector: m}, e.variator)
-	return r.checkChanges(r.hasJSSP(), r.base, e.variator)
+	return r.checkChanges(r.hasJSSP(), r.variator.params, r.base, e.variator)
 }
 
 func (r *resolver) addContender(c contender, changes settings) {

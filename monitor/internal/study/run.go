@@ -69,6 +69,9 @@ func (s *Study) share(o *Options) ([]task, error) {
 // begin claims the folder, and returns the share's size and those of its runs that have no result.
 func (s *Study) begin(o *Options) (f *folder, planned int, todo []task, err error) {
 	tasks, err := s.share(o)
+	if err == nil && s.from == nil {
+		err = s.prepare(tasks, o) // a study that cannot run leaves no folder
+	}
 	if err != nil {
 		return nil, 0, nil, err
 	}
@@ -88,7 +91,7 @@ func (s *Study) begin(o *Options) (f *folder, planned int, todo []task, err erro
 		}
 		todo = append(todo, t)
 	}
-	return f, len(tasks), todo, s.prepare(todo)
+	return f, len(tasks), todo, s.prepare(todo, o)
 }
 
 // Run does the runs that have no result yet, and then the comparison. A run that fails twice does not stop the others.

@@ -117,22 +117,33 @@ func reopen(dir string, changes Changes) (*Study, error) {
 }
 
 // prepare makes sure that the shops and programs of tasks are at hand, and are those of the plan.
-func (s *Study) prepare(tasks []task) error {
-	checked := map[string]bool{}
+func (s *Study) prepare(tasks []task, o *Options) error {
+	ready, hashed := map[cell]bool{}, map[string]bool{}
 	for _, t := range tasks {
-		if _, err := s.shop(t.problem); err != nil {
-			return err
+		if ready[t.cell] {
+			continue
 		}
+		ready[t.cell] = true
 		for _, m := range []module{s.plan.Common.Variator, t.contender.Selector} {
-			if m.ours() || checked[m.Program] {
+			if m.ours() || hashed[m.Program] {
 				continue
 			}
-			checked[m.Program] = true
+			hashed[m.Program] = true
 			if sum, err := hashFile(m.Program); err != nil {
 				return fmt.Errorf("%w; if the program has moved, say so in the study file and run that", err)
 			} else if sum != m.SHA256 {
 				return fmt.Errorf("the program %s has changed since the study began", m.Program)
 			}
+		}
+		if _, err := s.shop(t.problem); err != nil {
+			return err
+		}
+		spec, err := s.spec(t, o)
+		if err == nil {
+			err = spec.Check()
+		}
+		if err != nil {
+			return err
 		}
 	}
 	return nil

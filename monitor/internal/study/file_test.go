@@ -1,0 +1,227 @@
+package study
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+)
+
+const (
+	// sizes makes a run take a few milliseconds.
+	sizes    = "method = \"paper\"\npopulation = 12\ngenerations = 4\n"
+	outline  = "instances = [\"ft06\"]\nselectors = [\"nsga2\", \"spea2\"]\n"
+	tinyShop = "3 2\n0 3 1 2\n1 4 0 1\n0 2 1 5\n"
+)
+
+func write(t testing.TB, dir, name, text string) string {
+	t.Helper()
+	path := filepath.Join(dir, name)
+	if err := writeFile(path, []byte(text)); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func open(t testing.TB, source string, changes Changes) *Study {
+	t.Helper()
+	s, err := Open(source, changes, func(warning string) { t.Log(warning) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func wantError(t testing.TB, err error, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if err == nil || !strings.Contains(err.Error(), part) {
+			t.Errorf("got the error %v, want one with %q", err, part)
+		}
+	}
+}
+
+func TestMistakesAreNamedWithTheirLine(t *testing.T) {
+	for _, c := range []struct{ text, place, cause string }{
+		{outline + "run = 3", "s.toml:3", "unknown key"},
+		{outline + "runs = 0", "s.toml:3", "whole number from 1"},
+		{outline + "runs = 2.5", "s.toml:3", "not 2.5"},
+		{outline + "time = 10", "s.toml:3", "with its unit"},
+		{outline + "fronts = 'best'", "s.toml:3", "final, all"},
+		{outline + "method = paper", "s.toml:3", "in quotes"},
+		{outline + "method = “paper”", "s.toml:3", "straight quotes"},
+		{outline + "method = 'magic'", "s.toml:3", `method "magic"`},
+		{outline + "runs = 1\nruns = 2", "s.toml:4", "already"},
+		{outline + "objectives = ['speed']", "s.toml:3", "unknown objective"},
+		{outline + "objectives = ['tardiness']", "s.toml: instance ft06", "due_factor"},
+		{outline + "[selector.nsga2]\nruns = 3", "s.toml:4", "above the first [table]"},
+		{outline + "[selector.nsga2]\nset = { tournament = 0 }", "s.toml:4", "tournament"},
+		{outline + "[selector.nsga2.set]\ntournament = 2\ncrowd = 'raw'", "s.toml:5", `unknown key "crowd"`},
+		{outline + "[selector.nsga2]\nset.seed = 4", "s.toml:4", "study's seed"},
+		{outline + "[selector.nsga2]\nparams = 'bad.txt'", "bad.txt:3", "tournament"},
+		{outline + "[selector.nsga2]\nparams = 'absent.txt'", "s.toml:3", "absent.txt"},
+		{outline + "[selector.spea2]\nvariator = { decodr = 'active' }", "s.toml:4", `unknown key "decodr"`},
+		{outline + "[variator]\nset = { maxgen = 4 }", "s.toml:4", "use generations"},
+		{outline + "[variator]\nset = { omega = [1] }", "s.toml:4", "a number or text"},
+		{outline + "[variator]\nset = 3", "s.toml:4", "a table"},
+		{outline + "[[selector]]\nname = 'x'", "s.toml:3", "single brackets"},
+		{outline + "[selector.'../up']", "s.toml:3", "cannot name a folder"},
+		{outline + "[instance.nul]", "s.toml:3", "cannot name a folder"},
+		{outline + "[instance.ft06]\ndue_factor = nan", "s.toml:4", "above 0"},
+		{outline + "[contrast.c]\nselector = 'spea'\nvariator.omega = 1", "s.toml:4", "one of the study's selectors"},
+		{outline + "[contrast.c]\nselector = 'spea2'", "s.toml:3", "variator settings"},
+		{outline + "[contrast.NSGA2]\nselector = 'spea2'\nvariator.omega = 1", "s.toml:3", "used twice"},
+		{"instances = ['ft06', 'ft06']\nselectors = ['nsga']", "s.toml:1", "used twice"},
+		{"instances = ['la99']\nselectors = ['nsga']", "s.toml:1", "la99"},
+		{"instances = ['ft06']\nselectors = ['nsga7']", "s.toml:2", "neither one of ours"},
+		{"instances = ['ft06']\nselectors = [2]", "s.toml:2", "a list such as"},
+		{"instances = ['ft06']", "s.toml", "no selectors"},
+		{"", "s.toml", "no instances"},
+		{"selectors = ['nsga']\n[variator]\nprogram = 'dtlz'", "s.toml:2", "must give objectives"},
+	} {
+		t.Run(c.cause, func(t *testing.T) {
+			dir := t.TempDir()
+			write(t, dir, "bad.txt", "seed 1\n\ntournament many\n")
+			_, err := Open(write(t, dir, "s.toml", c.text), Changes{}, func(string) {})
+			wantError(t, err, c.place, c.cause)
+		})
+	}
+}
+
+func TestResavedFileGivesTheSamePlan(t *testing.T) {
+	const text = "title = \"Größe\"\n" + outline + sizes
+	wide := []byte{0xff, 0xfe}
+	for _, unit := range utf16.Encode([]rune(text)) {
+		wide = append(wide, byte(unit), byte(unit>>8))
+	}
+	want := open(t, write(t, t.TempDir(), "s.toml", text), Changes{}).plan
+	for name, saved := range map[string]string{
+		"BOM and CRLF":        "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"),
+		"UTF-16":              string(wide),
+		"Windows-1252":        strings.Replace(text, "öß", "\xf6\xdf", 1),
+		"non-breaking spaces": strings.ReplaceAll(text, " ", "\u00a0"),
+	} {
+		if diff := cmp.Diff(want, open(t, write(t, t.TempDir(), "s.toml", saved), Changes{}).plan); diff != "" {
+			t.Errorf("%s: %s", name, diff)
+		}
+	}
+}
+
+func TestPathsAreRelativeToTheFile(t *testing.T) {
+	dir := t.TempDir()
+	write(t, dir, "data/my shop.txt", tinyShop)
+	write(t, dir, "data/jobs.csv", "job,due\n0,4\n1,5\n2,6\n")
+	write(t, dir, "data/p.txt", "# mine\ntournament 3\nseed 9\n")
+	s := open(t, write(t, dir, "s.toml", `instances = ["data/my shop.txt", "dated", "loose"]
+[instance.dated]
+source = "data/my shop.txt"
+job_file = "data/jobs.csv"
+[instance.loose]
+source = "data/my shop.txt"
+due_factor = 2
+[selector.nsga2]
+params = "data/p.txt"
+set = { crowding = "raw" }`), Changes{})
+	if s.shops["my-shop"].HasDueDates() || s.shops["dated"].Jobs[1].Due != 5 || s.shops["loose"].Jobs[2].Due != 14 {
+		t.Errorf("the shops are %+v", s.shops)
+	}
+	if diff := cmp.Diff([]string{"crowding raw", "tournament 3"}, s.plan.Contenders[0].Selector.Params); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestTableOutsideTheListIsMentioned(t *testing.T) {
+	var warnings string
+	_, err := Open(write(t, t.TempDir(), "s.toml", outline+"[selector.spea]"), Changes{}, func(w string) { warnings += w })
+	if err != nil || !strings.Contains(warnings, "s.toml:3: selector spea is left out") {
+		t.Errorf("got %v and the warnings %q", err, warnings)
+	}
+}
+
+func TestPaperAndItsContrast(t *testing.T) {
+	for _, c := range []struct {
+		changes Changes
+		runs    int
+	}{
+		{Changes{}, 480 + 20},
+		{Changes{Instances: []string{"la02", "ft06"}, Runs: 2}, 16 + 2},
+		{Changes{Instances: []string{"la03"}}, 80},
+		{Changes{Selectors: []string{"spea"}}, 120},
+	} {
+		if got := len(open(t, PaperName, c.changes).plan.tasks()); got != c.runs {
+			t.Errorf("%+v: %d runs, want %d", c.changes, got, c.runs)
+		}
+	}
+	builtIn, printed := open(t, PaperName, Changes{}), open(t, write(t, t.TempDir(), "s.toml", Paper), Changes{})
+	if diff := cmp.Diff(builtIn.plan, printed.plan); diff != "" {
+		t.Error(diff)
+	}
+	task, err := builtIn.plan.task("la02/no-local-search/20")
+	if err != nil {
+		t.Fatal(err)
+	}
+	spec, err := builtIn.spec(task, &Options{})
+	const want = "method paper\nlocal_search_probability 0\nobjectives makespan,time-in-shop\nthreads 1\n"
+	if err != nil || spec.Variator.Params != want || spec.Selector.Params != "crowding raw\n" || spec.Config.Lambda != 200 || spec.Generations != 250 {
+		t.Errorf("got %+v, %v", spec, err)
+	}
+}
+
+func TestExampleIsValid(t *testing.T) {
+	if s := open(t, "../../../examples/study.toml", Changes{}); len(s.plan.tasks()) != 70 {
+		t.Errorf("%d runs", len(s.plan.tasks()))
+	}
+}
+
+func TestSeedsAreDistinctAndAsDocumented(t *testing.T) {
+	p := open(t, PaperName, Changes{}).plan
+	seen := map[int64]bool{}
+	for _, task := range p.tasks() {
+		v, s := p.seeds(task)
+		seen[v], seen[s] = true, true
+		// printf 1/la02/nsga2/17 | sha256sum
+		if task.String() == "la02/nsga2/17" && (v != 0x2c880df5>>1 || s != 0x3f4bba32>>1) {
+			t.Errorf("%s has the seeds %d and %d", task, v, s)
+		}
+	}
+	if len(seen) != 1000 {
+		t.Errorf("%d different seeds, want 1000", len(seen))
+	}
+}
+
+func TestAcceptedNamesStayInTheirFolder(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		name := rapid.StringOfN(rapid.RuneFrom([]rune("a1é./\\-: ,$'\n")), 0, 4, -1).Draw(t, "name")
+		if checkName(name) == nil && (!filepath.IsLocal(name) || strings.ContainsAny(name, "/\\: ,$'\n") || name[0] == '.' || name[0] == '-') {
+			t.Errorf("accepted %q", name)
+		}
+	})
+}
+
+func FuzzStudyFile(f *testing.F) {
+	example, err := os.ReadFile("../../../examples/study.toml")
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(Paper)
+	f.Add(string(example))
+	f.Add("time='1s'\nselector.nsga.set.tournament=3\n[instance.a]\nsource='ft06'\nvariator={omega=1}\n[variator]\nseed=4")
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := parseFile("s.toml", "testdata/none", text)
+		var s *Study
+		// Paths that leave the empty folder would read the machine's files.
+		if err == nil && !strings.ContainsAny(text, `/\`) {
+			s, err = file.resolve(Changes{}, func(string) {})
+		}
+		if err != nil && !strings.HasPrefix(err.Error(), "s.toml") {
+			t.Errorf("the error does not name the file: %v", err)
+		}
+		if s != nil && s.plan.check() != nil {
+			t.Errorf("accepted a plan that its folder would refuse: %v", s.plan.check())
+		}
+	})
+}
