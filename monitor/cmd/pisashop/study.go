@@ -43,7 +43,7 @@ A study's folder can stand for its file. docs/studies.md describes the file.
 
 			&cli.IntFlag{Name: "jobs", Category: how, Usage: "do `N` runs at once", DefaultText: "one a core"},
 			&cli.BoolFlag{Name: "in-process", Category: how, Usage: "start no processes for a pair of our modules", DisableDefaultText: true},
-			&cli.DurationFlag{Name: "stall-timeout", Category: how, Usage: "fail a run whose module is silent for `TIME`; 0 never does", Value: 10 * time.Minute},
+			&cli.DurationFlag{Name: "stall-timeout", Category: how, Usage: "fail a run whose module is silent for `TIME`; 0 never does", Value: 30 * time.Minute},
 
 			&cli.StringFlag{Name: "shard", Category: cluster, Usage: "do share `I/N` of the runs, with I from 1 to N"},
 			&cli.StringSliceFlag{Name: "only", Category: cluster, Usage: "do just these `RUNS`, such as la02/nsga2/1,la02/nsga2/2, and no comparison"},

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/pisashop/pisashop/internal/paramfile"
 	"github.com/pisashop/pisashop/internal/textfile"
 	"github.com/pisashop/pisashop/pisa"
 )
@@ -79,17 +80,20 @@ func readSettings(path string, ours bool) (settings, error) {
 		return nil, err
 	}
 	var s settings
-	for i, line := range strings.Split(text, "\n") {
-		fields := strings.Fields(line)
-		if at := slices.IndexFunc(fields, func(f string) bool { return f[0] == '#' }); ours && at >= 0 {
-			fields = fields[:at]
-		}
-		if len(fields) > 0 {
-			s = append(s, setting{strings.Join(fields, " "), fmt.Sprintf("%s:%d", path, i+1)})
+	add := func(number int, line string) {
+		if fields := strings.Fields(line); len(fields) > 0 {
+			s = append(s, setting{strings.Join(fields, " "), fmt.Sprintf("%s:%d", path, number)})
 		}
 	}
-	if ours {
-		_, err = pisa.ParseParams(path, text)
+	if !ours {
+		for i, line := range strings.Split(text, "\n") {
+			add(i+1, line)
+		}
+		return s, nil
+	}
+	entries, err := paramfile.Parse(path, text)
+	for _, e := range entries {
+		add(e.Line, paramfile.Line(e.Key, e.Value))
 	}
 	return s, err
 }
