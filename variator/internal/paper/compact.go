@@ -105,17 +105,12 @@ func (d *compact) decode() []int64 {
 	return d.start[:d.ops]
 }
 
-// simulatePortable keeps each machine's pending event, and searches them for the earliest.
+// simulatePortable keeps the pending events, at most one for each machine, in order.
 func simulatePortable(d *compact) {
 	pending := d.opening
-	quads := pending[:(d.machines+3)&^3]
-	for now := pending[0]; now != noEvent; {
+	for pending[0] != noEvent {
+		now, next := pending[0], pending[1]
 		m, op, time := now%compactMachines, now>>opShift&noOp, now&timeMask
-		pending[m] = noEvent
-		next := event(noEvent)
-		for q := quads; len(q) >= 4; q = q[4:] {
-			next = earlier(next, earlier(earlier(q[0], q[1]), earlier(q[2], q[3])))
-		}
 		d.start[op] = int64((now - d.own[op]) >> timeShift)
 
 		to := event(d.then[op])
@@ -132,14 +127,13 @@ func simulatePortable(d *compact) {
 			end := uint64(time) + uint64(d.byRank[m][bits.TrailingZeros64(queue)&compactRanks])
 			here, onward = event(end|-(end>>32)), (time+d.own[op+1])|event(busy)
 		}
-		pending[m] = here
-		pending[to] &= onward // one of the two is noEvent
-		now = earlier(next, earlier(here, onward))
+		replaceFirst(pending[:d.machines+1], min(here, onward), max(here, onward))
 	}
 }
 
-// earlier is min. The compiler gives min a branch where an address depends on it, and this one cannot be predicted.
-func earlier(a, b event) event {
-	diff := int64(a) - int64(b)
-	return b + event(diff&(diff>>63))
+// replaceFirst drops the first of the sorted events and merges in a ≤ b, without a branch. The last is always noEvent.
+func replaceFirst(events []event, a, b event) {
+	for i, e := range events[1:] {
+		events[i], a, b = min(a, e), min(max(a, e), b), max(b, e)
+	}
 }
