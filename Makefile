@@ -1,35 +1,38 @@
 PREFIX ?= /usr/local
-GO ?= go
 GOLANGCI_LINT ?= scripts/golangci-lint.sh
 BENCH ?= .
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
 PROGRAMS := pisashop monitor jssp nsga nsga2 spea spea2
 COMMANDS := ./monitor/cmd/... ./variator/cmd/... ./selectors/cmd/...
+COMPLETIONS := monitor/cmd/pisashop/completions
+# Not every shell expands the tilde in PREFIX=~/.local.
+ROOT = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
 
 export CGO_ENABLED := 0
 
-.PHONY: build run test lint bench bench-quality paper test-slurm soak install dist clean help
+.PHONY: build run test lint bench bench-quality paper test-slurm soak install uninstall dist clean help
 
 build: ## put the seven programs in bin/
-	$(GO) build -o bin/ $(COMMANDS)
+	go build -buildvcs=false -o bin/ $(COMMANDS)
 
 run: build ## solve la02 with a variator and a selector process, into out/la02
 	bin/pisashop run la02 --out out/la02 --overwrite
 
 test: ## run the tests; PISA_ORIGINALS=DIR adds those with the original modules
-	$(GO) test ./...
+	go test ./...
 
 lint: ## check with gofmt, go vet and golangci-lint
 	@unformatted=$$(gofmt -l .) && \
 		{ test -z "$$unformatted" || { echo "not formatted:" $$unformatted >&2; exit 1; }; }
-	$(GO) vet ./...
+	go vet ./...
 	$(GOLANGCI_LINT) run
 
 bench: ## run the speed benchmarks; BENCH=REGEXP picks some
-	$(GO) test -p 1 -run '^$$' -bench '$(BENCH)' ./...
+	go test -p 1 -run '^$$' -bench '$(BENCH)' ./...
 
 bench-quality: build ## print the search's gap to the reference fronts; takes ARGS
-	$(GO) run ./scripts/quality $(ARGS)
+	go run ./scripts/quality $(ARGS)
 
 paper: build ## reproduce the paper's study in out/paper; run it again to resume
 	bin/pisashop study paper --out out/paper $(ARGS)
@@ -41,8 +44,20 @@ soak: build ## kill and resume a study at random moments
 	scripts/soak.sh
 
 install: build ## install under PREFIX (/usr/local), staged in DESTDIR if it is set
-	install -d "$(DESTDIR)$(PREFIX)/bin"
-	install -m 755 $(addprefix bin/,$(PROGRAMS)) "$(DESTDIR)$(PREFIX)/bin"
+	mkdir -p "$(ROOT)/bin" "$(ROOT)/share/bash-completion/completions" \
+		"$(ROOT)/share/zsh/site-functions" "$(ROOT)/share/fish/vendor_completions.d"
+	install -m 755 $(addprefix bin/,$(PROGRAMS)) "$(ROOT)/bin"
+	install -m 644 $(COMPLETIONS)/pisashop.bash "$(ROOT)/share/bash-completion/completions/pisashop"
+	install -m 644 $(COMPLETIONS)/_pisashop "$(ROOT)/share/zsh/site-functions"
+	install -m 644 $(COMPLETIONS)/pisashop.fish "$(ROOT)/share/fish/vendor_completions.d"
+
+uninstall: ## remove what install put under PREFIX
+	cd "$(ROOT)" && rm -f $(addprefix bin/,$(PROGRAMS)) share/bash-completion/completions/pisashop \
+		share/zsh/site-functions/_pisashop share/fish/vendor_completions.d/pisashop.fish
+
+dist: ## write an archive for each of PLATFORMS, and checksums, to dist/
+	rm -rf dist
+	go run ./scripts/dist $(PLATFORMS)
 
 clean: ## remove bin/ and dist/; results in out/ stay
 	rm -rf bin dist

@@ -5,6 +5,6 @@ set -eu
 version=v2.15.0
 tools=$(cd "$(dirname "$0")/.." && pwd)/.tools/golangci-lint-$version
 if [ ! -x "$tools/golangci-lint" ]; then
-	GOBIN=$tools "${GO:-go}" install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$version"
+	GOBIN=$tools go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$version"
 fi
 exec "$tools/golangci-lint" "$@"
