@@ -7,10 +7,10 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/pisashop/pisashop/internal/exchange"
 	"github.com/pisashop/pisashop/monitor/internal/study"
 )
 
@@ -39,11 +39,11 @@ A study's folder can stand for its file. docs/studies.md describes the file.
 			&cli.IntFlag{Name: "generations", Category: what, Usage: "`N` generations a run", DefaultText: ofStudy},
 			&cli.IntFlag{Name: "population", Category: what, Usage: "`N` individuals", DefaultText: ofStudy},
 			&cli.Int64Flag{Name: "seed", Category: what, Usage: "derive the runs' seeds from `N`", DefaultText: ofStudy},
-			&cli.StringFlag{Name: "fronts", Category: what, Usage: "compare `final` populations, or all that a run met", DefaultText: ofStudy},
+			&cli.StringFlag{Name: "fronts", Category: what, Usage: "compare `WHICH` fronts: final (the last populations) or all (that a run met)", DefaultText: ofStudy},
 
 			&cli.IntFlag{Name: "jobs", Category: how, Usage: "do `N` runs at once", DefaultText: "one a core"},
 			&cli.BoolFlag{Name: "in-process", Category: how, Usage: "start no processes for a pair of our modules", DisableDefaultText: true},
-			&cli.DurationFlag{Name: "stall-timeout", Category: how, Usage: "fail a run whose module is silent for `TIME`; 0 never does", Value: 30 * time.Minute},
+			&cli.StringFlag{Name: "stall-timeout", Category: how, Usage: "fail a run whose module is silent for `TIME`; 0 never does", Value: "30m"},
 
 			&cli.StringFlag{Name: "shard", Category: cluster, Usage: "do share `I/N` of the runs, with I from 1 to N"},
 			&cli.StringSliceFlag{Name: "only", Category: cluster, Usage: "do just these `RUNS`, such as la02/nsga2/1,la02/nsga2/2, and no comparison"},
@@ -92,14 +92,16 @@ func studyArguments(c *cli.Context) (study.Changes, study.Options, error) {
 	}
 	options := study.Options{
 		Dir: c.String("out"), Jobs: c.Int("jobs"), Only: studyList(c, "only"),
-		InProcess: c.Bool("in-process"), StallTimeout: c.Duration("stall-timeout"),
-		Stdout: c.App.Writer, Stderr: c.App.ErrWriter,
+		InProcess: c.Bool("in-process"), Stdout: c.App.Writer, Stderr: c.App.ErrWriter,
 	}
-	var shardErr error
+	var err error
+	if options.StallTimeout, err = exchange.ParseSeconds(c.String("stall-timeout")); err != nil {
+		return changes, options, fmt.Errorf("--stall-timeout: %w", err)
+	}
 	if c.IsSet("shard") {
-		options.Shard, shardErr = study.ParseShard(c.String("shard"))
+		options.Shard, err = study.ParseShard(c.String("shard"))
 	}
-	return changes, options, cmp.Or(checkStudyMode(c), checkStudyValues(c), changes.Check(), shardErr)
+	return changes, options, cmp.Or(checkStudyMode(c), checkStudyValues(c), changes.Check(), err)
 }
 
 func studyList(c *cli.Context, flag string) []string {
@@ -122,9 +124,6 @@ func checkStudyValues(c *cli.Context) error {
 		if c.IsSet(flag) && studyList(c, flag) == nil {
 			return fmt.Errorf("--%s names nothing", flag)
 		}
-	}
-	if c.Duration("stall-timeout") < 0 {
-		return errors.New("--stall-timeout must not be negative")
 	}
 	return nil
 }

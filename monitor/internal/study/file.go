@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/pisashop/pisashop/instances"
+	"github.com/pisashop/pisashop/internal/exchange"
 	"github.com/pisashop/pisashop/selectors"
 	"github.com/pisashop/pisashop/variator/schedule"
 )
@@ -113,9 +113,9 @@ func (f *file) readHead(top table) {
 		},
 	}
 	if v := top.get("time"); v != nil {
-		limit, err := time.ParseDuration(strings.ReplaceAll(v.text, " ", ""))
+		limit, err := exchange.ParseSeconds(strings.ReplaceAll(v.text, " ", ""))
 		if err != nil || limit <= 0 {
-			v.expected(`a time with its unit, such as "10s" or "2m"`)
+			v.expected(`a time, such as "10s" or "2m"`)
 		}
 		f.head.Common.Time = limit
 	}

@@ -50,7 +50,7 @@ func TestMistakesAreNamedWithTheirLine(t *testing.T) {
 		{outline + "run = 3", "s.toml:3", "unknown key"},
 		{outline + "runs = 0", "s.toml:3", "whole number from 1"},
 		{outline + "runs = 2.5", "s.toml:3", "not 2.5"},
-		{outline + "time = 10", "s.toml:3", "with its unit"},
+		{outline + "time = 'soon'", "s.toml:3", "a time, such as"},
 		{outline + "fronts = 'best'", "s.toml:3", "final, all"},
 		{outline + "method = paper", "s.toml:3", "in quotes"},
 		{outline + "method = “paper”", "s.toml:3", "straight quotes"},
