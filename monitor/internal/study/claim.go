@@ -9,12 +9,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
-	"time"
 
 	"github.com/pisashop/pisashop/instances"
-	"github.com/pisashop/pisashop/internal/atomicfile"
 	"github.com/pisashop/pisashop/monitor/internal/runfolder"
 )
 
@@ -150,22 +147,6 @@ func (s *Study) copyShops(f *folder) error {
 		}
 	}
 	return nil
-}
-
-// sweep removes what killed writers left, once it is too old to be a living shard's.
-func (f *folder) sweep() {
-	_ = filepath.WalkDir(f.dir, func(path string, e fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-		case e.IsDir() && filepath.Dir(path) == filepath.Clean(f.dir) && path != f.dir && !slices.Contains(otherResults, e.Name()):
-			return fs.SkipDir
-		case atomicfile.IsLeftover(e.Name()):
-			if info, err := e.Info(); err == nil && time.Since(info.ModTime()) > time.Hour {
-				_ = os.Remove(path)
-			}
-		}
-		return nil
-	})
 }
 
 func isDir(path string) bool {

@@ -8,7 +8,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"time"
 
+	"github.com/pisashop/pisashop/internal/atomicfile"
 	"github.com/pisashop/pisashop/monitor/internal/compare"
 )
 
@@ -79,6 +81,7 @@ func (f *folder) report(data *compare.Data, o *Options) error {
 	}) {
 		return errors.New("no run has finished, so there is nothing to compare")
 	}
+	leftovers := f.leftovers()
 	for _, in := range data.Instances {
 		for _, s := range in.Selectors {
 			if err := writeFronts(filepath.Join(f.dir, "fronts", in.Name, s.Name+".txt"), s.Runs); err != nil {
@@ -86,8 +89,34 @@ func (f *folder) report(data *compare.Data, o *Options) error {
 			}
 		}
 	}
-	f.sweep()
-	return compare.Write(f.dir, data, o.Stdout)
+	if err := compare.Write(f.dir, data, o.Stdout); err != nil {
+		return err
+	}
+	// A temporary file that has outlasted a whole comparison is a killed writer's, not a living shard's.
+	for path, before := range leftovers {
+		if now, err := os.Lstat(path); err == nil && now.ModTime().Equal(before) {
+			_ = os.Remove(path)
+		}
+	}
+	return nil
+}
+
+// leftovers returns the study's temporary files, with the times of their last change.
+func (f *folder) leftovers() map[string]time.Time {
+	found := map[string]time.Time{}
+	_ = fs.WalkDir(os.DirFS(f.dir), ".", func(path string, e fs.DirEntry, err error) error {
+		switch {
+		case err != nil || path == ".":
+		case e.IsDir() && path == e.Name() && !slices.Contains(otherResults, path):
+			return fs.SkipDir
+		case atomicfile.IsLeftover(e.Name()):
+			if info, err := e.Info(); err == nil {
+				found[filepath.Join(f.dir, path)] = info.ModTime()
+			}
+		}
+		return nil
+	})
+	return found
 }
 
 func writeFronts(path string, runs []compare.Run) error {

@@ -74,7 +74,10 @@ func smallStudy(t *testing.T) string {
 
 func TestStudyEndsWithFrontsAndComparison(t *testing.T) {
 	dir := t.TempDir()
-	must(t, open(t, smallStudy(t), Changes{}).Run(t.Context(), quiet(dir)))
+	s := open(t, smallStudy(t), Changes{})
+	must(t, create(dir, s.plan))
+	write(t, dir, "fronts/ft06/.spea2.txt.partial-1-0", "left by a kill")
+	must(t, s.Run(t.Context(), quiet(dir)))
 	data := load(t, dir)
 	var want strings.Builder
 	for _, r := range data.Instances[0].Selectors[1].Runs {
@@ -90,7 +93,7 @@ func TestStudyEndsWithFrontsAndComparison(t *testing.T) {
 		t.Errorf("got the fronts\n%s\nwant\n%s", got, &want)
 	}
 	if files, _ := os.ReadDir(filepath.Join(dir, "fronts/ft06")); len(files) != 2 || len(data.Instances[0].Selectors) != 2 {
-		t.Errorf("the contrast is among the selectors: %v", files)
+		t.Errorf("the contrast or a leftover is among the fronts: %v", files)
 	}
 	if diff := cmp.Diff(data.Instances[0].Selectors[1].Runs, data.Contrasts[0].Selectors[0].Runs); diff != "" {
 		t.Errorf("the contrast does not reuse the main runs: %s", diff)
