@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"bytes"
 	"errors"
 	"math"
 	"strconv"
@@ -131,11 +132,13 @@ func parseIDs(f File, data []byte) ([]int, error) {
 
 // scanFrame checks that data is a count, that many fields and END, and returns a scanner at the first field.
 func scanFrame(f File, data []byte) (fields scanner, count int, err error) {
+	data, _, _ = bytes.Cut(data, []byte{0}) // a network file system may show a file's size before its bytes
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	s := scanner{data: data}
 	first := s.next()
 	count, err = strconv.Atoi(string(first))
 	switch {
-	case s.pos == len(data) || first[0] == 0: // a network file system may show a file's size before its bytes
+	case len(first) == 0 || err == nil && s.pos == len(data):
 		return s, 0, errIncomplete
 	case err != nil || count < 0:
 		return s, 0, Violationf(f, "line %d: %.30q is no count; expected a whole number", s.line(), first)
@@ -149,7 +152,7 @@ func scanFrame(f File, data []byte) (fields scanner, count int, err error) {
 			return s, 0, Violationf(f, "the count is %d, but %d numbers stand before END", count, found)
 		case len(token) == 0:
 			return s, 0, errIncomplete
-		case found == count && count > 0 && s.pos < len(data) && token[0] != 0:
+		case found == count && count > 0 && s.pos < len(data):
 			return s, 0, Violationf(f, "line %d: the count is %d, but %.30q stands where END should", s.line(), count, token)
 		}
 	}

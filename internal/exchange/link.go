@@ -5,9 +5,11 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"time"
 
@@ -190,6 +192,15 @@ func (l *Link) read(f File) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
+	if f == Sta {
+		// A second read could add a digit of the next state.
+		l.buf = slices.Grow(l.buf[:0], 64)[:64]
+		n, err := file.Read(l.buf)
+		if errors.Is(err, io.EOF) {
+			err = nil
+		}
+		return l.buf[:n], err
+	}
 	buf := bytes.NewBuffer(l.buf[:0])
 	_, err = buf.ReadFrom(file)
 	l.buf = buf.Bytes()
