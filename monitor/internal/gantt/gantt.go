@@ -2,10 +2,8 @@
 package gantt
 
 import (
-	"cmp"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/pisashop/pisashop/instances"
 	"github.com/pisashop/pisashop/variator/schedule"
@@ -107,8 +105,3 @@ const (
 )
 
 func (p *picture) leftOf(t text) float64 { return t.x - float64(t.anchor)*p.face.width(t.s, t.size) }
-
-func median[T cmp.Ordered](values []T) T {
-	slices.Sort(values)
-	return values[len(values)/2]
-}

@@ -3,6 +3,7 @@ package gantt
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ const (
 	rowsTop     = 74.0
 	labelSize   = 10.0
 	captionSize = 8.5
+	smallSize   = 7.0
 	timesSize   = 7.5
 	barInset    = 2.0
 )
@@ -75,14 +77,26 @@ func (l *layout) labels(names []string, letter string) []string {
 
 // naturalWidth leaves most bars room for their captions, within what a screen can show.
 func (l *layout) naturalWidth() float64 {
-	var durations []int64
+	var needs []float64
 	for j := range l.Instance.Jobs {
-		for _, op := range l.Instance.Jobs[j].Operations {
-			durations = append(durations, op.Duration)
+		job := &l.Instance.Jobs[j]
+		for k, op := range job.Operations {
+			_, group := l.place(j, k)
+			caption := l.face.width(l.groups[group]+"·"+job.Step(k), smallSize) + 4
+			needs = append(needs, caption*float64(l.makespan)/float64(max(1, op.Duration)))
 		}
 	}
-	const typicalBar = 44
-	return float64(int(min(max(typicalBar*float64(l.makespan)/float64(max(1, median(durations))), 900), 2400)))
+	slices.Sort(needs)
+	return math.Ceil(min(max(100+needs[len(needs)*9/10], 900), 2400))
+}
+
+// place returns an operation's row, and the job or machine that gives it its colour.
+func (l *layout) place(j, k int) (row, group int) {
+	machine := l.Instance.Jobs[j].Operations[k].Machine
+	if l.ByJob {
+		return j, machine
+	}
+	return machine, j
 }
 
 func (l *layout) x(time int64) float64 {
@@ -135,10 +149,7 @@ func (l *layout) drawJob(j int) {
 	in := l.Instance
 	job := &in.Jobs[j]
 	for k, op := range job.Operations {
-		row, group := op.Machine, j
-		if l.ByJob {
-			row, group = group, row
-		}
+		row, group := l.place(j, k)
 		start, end := l.Schedule.Start[j][k], l.end(j, k)
 		times := in.FormatTime(start) + "–" + in.FormatTime(end)
 		bar := rect{
@@ -179,16 +190,15 @@ func (l *layout) drawCaption(bar rect, name, step, times string) {
 		y -= 5
 	}
 	for _, choice := range choices {
-		for _, size := range []float64{captionSize, 7} {
+		for _, size := range []float64{captionSize, smallSize} {
 			if fits(choice, size) {
 				l.texts = append(l.texts, text{x, y, atMiddle, size, ink, choice})
 				return
 			}
 		}
 	}
-	// Part of a number would name another job.
-	if short := l.face.shorten(name, 7, room); len([]rune(short)) > 3 && !strings.ContainsAny(short, "0123456789") {
-		l.texts = append(l.texts, text{x, y, atMiddle, 7, ink, short})
+	if short := l.face.shorten(name, smallSize, room); len([]rune(short)) > 3 {
+		l.texts = append(l.texts, text{x, y, atMiddle, smallSize, ink, short})
 	}
 }
 

@@ -62,7 +62,7 @@ func (t *typeface) shorten(s string, size, room float64) string {
 	used := t.width("…", size)
 	for i, r := range s {
 		if used += t.width(string(r), size); used > room {
-			return s[:i] + "…"
+			return strings.TrimRight(s[:i], " 0123456789") + "…" // part of a number would name another job
 		}
 	}
 	return s

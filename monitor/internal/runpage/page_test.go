@@ -49,6 +49,8 @@ func (b *browser) testChoosing(t *testing.T) {
 		}
 	}
 	expect(0)
+	b.press("ArrowRight")
+	expect(1)
 	b.click(`#front [data-solution="2"]`)
 	expect(2)
 	b.press("ArrowRight")

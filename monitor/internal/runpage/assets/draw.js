@@ -20,7 +20,7 @@ function shorten(text, size, room) {
   if (textWidth(text, size) <= room) return text;
   const letters = [...text].slice(0, 80);
   while (letters.length && textWidth(letters.join("") + "…", size) > room) letters.pop();
-  return letters.join("") + "…";
+  return letters.join("").replace(/[ \d]+$/, "") + "…"; // part of a number would name another job
 }
 
 // ticks returns round values from low to high that are at least gap apart.

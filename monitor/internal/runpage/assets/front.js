@@ -11,7 +11,10 @@ function frontPlot(node, choose) {
   const column = i => front.map(point => point[i]);
   const known = i => objectives[i] === "makespan" ? data.bestKnown?.makespan : undefined;
   const alongX = () => indices(front.length).sort((a, b) => front[a][shown[0]] - front[b][shown[0]] || a - b);
-  const shade = share => `hsl(${255 - 215 * share} ${55 + 25 * share}% ${42 + 10 * share}%)`;
+  // Lightness rises all the way, so that the scale also reads in grey and to the colour-blind.
+  const [dark, middle, light] = [[78, 62, 160], [36, 158, 150], [240, 196, 50]];
+  const mix = (a, b, share) => `rgb(${a.map((channel, c) => Math.round(channel + (b[c] - channel) * share))})`;
+  const shade = share => share < 0.5 ? mix(dark, middle, 2 * share) : mix(middle, light, 2 * share - 1);
   let places = [], current = 0;
 
   if (objectives.length > 2) {
@@ -40,7 +43,7 @@ function frontPlot(node, choose) {
 
   function colourScale(i, x, top, bottom) {
     const values = column(i), low = least(values), high = most(values);
-    const stops = indices(9).map(s => svg("stop", { offset: s / 8, "stop-color": shade(s / 8) }));
+    const stops = [0, 0.5, 1].map(offset => svg("stop", { offset, "stop-color": shade(offset) }));
     canvas.append(
       svg("linearGradient", { id: "shades", x1: 0, x2: 0, y1: 1, y2: 0 }, ...stops),
       svg("rect", { x, y: top + 16, width: 8, height: bottom - top - 32, rx: 2, fill: "url(#shades)" }),
@@ -57,7 +60,7 @@ function frontPlot(node, choose) {
     const labelWidth = i => textWidth(String(Math.ceil(most(column(i)))), 11) + 12;
     const top = 6, bottom = node.clientHeight - 38, left = 26 + labelWidth(up);
     const right = node.clientWidth - (third === undefined ? 12 : Math.max(54, labelWidth(third) + 7 * decimals[third] + 8));
-    const x = axis(across, left, right, labelWidth(across) + 24), y = axis(up, bottom, top, 26);
+    const x = axis(across, left, right, labelWidth(across) + 44), y = axis(up, bottom, top, 26);
     const grid = [...x.ticks.map(v => `M${x.place(v)} ${top}V${bottom}`), ...y.ticks.map(v => `M${left} ${y.place(v)}H${right}`)];
     canvas.replaceChildren(
       svg("path", { class: "grid", d: grid.join("") }),
@@ -103,6 +106,11 @@ function frontPlot(node, choose) {
     return n >= 0 && [`Solution ${n}`, ...objectives.map((name, i) => `${name} ${formatValue(n, i)}`)];
   });
   walk(node, alongX, () => current, choose);
+  document.addEventListener("keydown", event => {
+    if (event.target !== document.body || !/^Arrow(Left|Right)$/.test(event.key)) return;
+    node.focus({ preventScroll: true });
+    node.dispatchEvent(new KeyboardEvent("keydown", event));
+  });
   draw();
   new ResizeObserver(draw).observe(node);
   return { show };

@@ -44,7 +44,8 @@ function ganttChart(node, follow) {
     extent.style.height = `${axisHeight + view.rows.length * view.rowHeight + 2}px`;
     left = Math.ceil(Math.min(view.labelWidth, node.clientWidth / 4)) + 14;
     room = Math.max(1, node.clientWidth - left - rightMargin);
-    span = Math.max(1, schedule.makespan, Math.min(longest, 1.5 * schedule.makespan));
+    byId("more-rows").textContent = extent.offsetHeight > node.clientHeight + 2 ? `Scroll for all ${view.rows.length} rows. ` : "";
+    span = Math.max(1, schedule.makespan, Math.min(longest, 1.2 * schedule.makespan));
     extent.style.width = zoom > 1 ? `${left + room * zoom + rightMargin}px` : "";
     draw();
   }
@@ -61,6 +62,7 @@ function ganttChart(node, follow) {
     fill(canvas, { width, height }).replaceChildren(
       svg("path", { class: "stripe", d: rows.map(row => row % 2 ? "" : box(left, topOf(row), width, rowHeight)).join("") }),
       svg("path", { class: "grid", d: times.map(time => `M${Math.round(xOf(time)) + 0.5} 0V${height}`).join("") }),
+      svg("path", { class: "thread", d: byJob ? rows.map(thread).join("") : "" }),
       bars(rows.flatMap(row => view.rows[row].filter(op => schedule.end[op] >= from && schedule.start[op] <= to))),
       svg("path", { class: "mark", d: byJob ? rows.map(dates).join("") : "" }),
       svg("path", { class: "cover", d: box(0, 0, left - 5, height) }),
@@ -69,6 +71,11 @@ function ganttChart(node, follow) {
         shorten(view.rowLabels[row], 12, left - 13))),
       svg("path", { class: "cover", d: box(0, 0, width, axisHeight - 2) }),
       ...times.map(time => svg("text", { x: xOf(time), y: 14, "text-anchor": "middle" }, formatTime(time))));
+  }
+
+  function thread(j) {
+    const x = time => clamp(xOf(time), 0, node.clientWidth);
+    return `M${x(schedule.start[jobs[j].first])} ${topOf(j) + view.rowHeight / 2}H${x(schedule.jobEnd[j])}`;
   }
 
   // dates marks a job's release date with a triangle that points right, and its due date with one that points down.
@@ -117,7 +124,11 @@ function ganttChart(node, follow) {
     const name = view.groupLabels[view.groupOf[op]], full = `${name} · ${stepOf(op)}`, times = timesOf(op);
     const twoLines = view.rowHeight > 30;
     const choices = [...twoLines ? [] : [`${full}  (${times})`], full, `${name}·${stepOf(op)}`, name];
-    const text = choices.find(choice => textWidth(choice, 11) <= room) ?? (room > 26 && !/^.\d+$/.test(name) ? shorten(name, 11, room) : "");
+    let text = choices.find(choice => textWidth(choice, 11) <= room) ?? "";
+    if (!text && room > 24 && /\D\D/.test(name)) {
+      const step = room > 50 ? `·${stepOf(op)}` : "";
+      text = shorten(name, 11, room - textWidth(step, 11)) + step;
+    }
     if (!twoLines || textWidth(times, 10) > room) return [svg("text", { x, y: y + 4 }, text)];
     return [svg("text", { x, y: y - 3 }, text), svg("text", { class: "times", x, y: y + 10 }, times)];
   }
