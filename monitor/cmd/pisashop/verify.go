@@ -72,7 +72,7 @@ func readSchedules(path string, stdin io.Reader, in *instances.Instance) ([]sche
 		return schedulecsv.ReadFile(path, in)
 	}
 	const name = "standard input"
-	data, err := io.ReadAll(stdin)
+	data, err := textfile.ReadAll(name, stdin, 0)
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"image/color"
 	"io"
 	"math"
+	"time"
 
 	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/vg"
@@ -52,6 +53,10 @@ func writePDF(w io.Writer, p *picture) error {
 	}
 	scale := min(1, MaxWidth/p.height)
 	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: p.width * scale, Ht: p.height * scale}})
+	// The same chart is to give the same bytes.
+	doc.SetCatalogSort(true)
+	doc.SetCreationDate(time.Unix(0, 0).UTC())
+	doc.SetModificationDate(time.Unix(0, 0).UTC())
 	doc.SetTitle(p.title, true)
 	doc.AddUTF8FontFromBytes("sans", "", typeface.Bytes())
 	doc.AddPage()

@@ -2,6 +2,7 @@ package gantt
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"gonum.org/v1/plot/font"
@@ -24,7 +25,7 @@ func newTypeface(embedded bool) *typeface {
 
 func (t *typeface) has(r rune) bool {
 	glyph, err := t.face.Face.GlyphIndex(nil, r)
-	return err == nil && glyph != 0
+	return err == nil && glyph != 0 && r <= math.MaxUint16 // the PDF library goes no further
 }
 
 // printable spells out what cannot be drawn, so that different names never look the same.

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+
+	"github.com/pisashop/pisashop/internal/filelock"
 )
 
 // ErrTaken is matched by Claim's error for a folder that holds results, or that another run is using.
@@ -15,13 +17,11 @@ var ErrTaken = errors.New("choose another folder with --out")
 
 const lockFile = ".pisashop.lock"
 
-var errLocked = errors.New("locked")
-
-// claims holds the open lock file of each claimed folder. The system drops a lock when its process dies.
+// claims holds the lock of each claimed folder. The system drops a lock when its process dies.
 var claims = struct {
 	sync.Mutex
-	locks map[string]*os.File
-}{locks: map[string]*os.File{}}
+	locks map[string]*filelock.Lock
+}{locks: map[string]*filelock.Lock{}}
 
 // Claim creates dir if need be, proves it writable and keeps other runs out until Release, or a Write that is no
 // checkpoint. Results that overwrite lets it take over stay in place until the first Write.
@@ -29,14 +29,14 @@ func Claim(dir string, overwrite bool) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return fmt.Errorf("cannot create the folder %s: %w", dir, withoutPath(err))
 	}
-	held, err := lock(filepath.Join(dir, lockFile))
-	if errors.Is(err, errLocked) {
+	held, err := filelock.Try(filepath.Join(dir, lockFile))
+	if errors.Is(err, filelock.ErrHeld) {
 		return fmt.Errorf("another run is writing to %s; %w", dir, ErrTaken)
 	} else if err != nil {
 		return fmt.Errorf("cannot write to %s: %w", dir, withoutPath(err))
 	}
 	if err := prepare(dir, overwrite); err != nil {
-		unlock(held)
+		held.Release()
 		return err
 	}
 	claims.Lock()
@@ -50,7 +50,7 @@ func Release(dir string) {
 	claims.Lock()
 	defer claims.Unlock()
 	if held, ok := claims.locks[filepath.Clean(dir)]; ok {
-		unlock(held)
+		held.Release()
 		delete(claims.locks, filepath.Clean(dir))
 	}
 }
@@ -74,7 +74,7 @@ func prepare(dir string, overwrite bool) error {
 			_ = os.Remove(filepath.Join(dir, entry.Name()))
 		}
 	}
-	// An empty file, such as the lock, fits on a full disk.
+	// Taking the lock succeeds even on a full disk.
 	probe := staged(dir, RecordFile)
 	defer func() { _ = os.Remove(probe) }()
 	if err := os.WriteFile(probe, make([]byte, 4096), 0o666); err != nil {

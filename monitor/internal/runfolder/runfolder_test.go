@@ -73,6 +73,21 @@ func TestWriteThenRead(t *testing.T) {
 	expectFiles(t, dir, InstanceFile, SchedulesFile, FrontFile, RecordFile)
 }
 
+// The fixture is as release 1.0.0 wrote it, less its report. Never write it anew.
+func TestFormat1StillOpens(t *testing.T) {
+	run, err := Read("testdata/format1")
+	must(t, err)
+	if r := run.Record; r.Status != Finished || r.Seed != 1 || r.Selector.Program != "nsga2" || r.Variator.Parameters["method"] != "paper" {
+		t.Errorf("the record is %+v", r)
+	}
+	if got := Describe(run.Result, 1); got != "makespan 9.5 · tardiness 17 · flow-time 6.167" || run.Result.Evaluations != 4252 {
+		t.Errorf("solution 1 has %s, after %d evaluations", got, run.Result.Evaluations)
+	}
+	if name, starts := run.Instance.Jobs[1].Name, run.Result.Front[0].Schedule.Start[1]; name != "=1+1" || !slices.Equal(starts, []int64{5, 30, 45}) {
+		t.Errorf("job %q starts at %v", name, starts)
+	}
+}
+
 func TestRunThatFoundNothing(t *testing.T) {
 	run, dir := sample(1, Failed), t.TempDir()
 	must(t, Write(dir, run.Instance, nil, run.Record))

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/pisashop/pisashop/internal/safetext"
+	"github.com/pisashop/pisashop/internal/textfile"
 )
 
 // labels finds jobs, steps or machines by their label.
@@ -51,7 +52,7 @@ func (l *labels) find(cell string) int {
 var wholeNumber = regexp.MustCompile(`^0*(\d+)(?:[.,]0{1,2})?$`)
 
 func looseKey(label string) string {
-	label = strings.Join(strings.Fields(strings.ToLower(norm.NFC.String(label))), " ")
+	label = strings.Join(strings.Fields(strings.ToLower(norm.NFC.String(textfile.Spaces(label)))), " ")
 	return wholeNumber.ReplaceAllString(safetext.FromCSV(label), "$1")
 }
 
