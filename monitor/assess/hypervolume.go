@@ -3,6 +3,8 @@ package assess
 import (
 	"cmp"
 	"slices"
+
+	"github.com/pisashop/pisashop/pisa/pareto"
 )
 
 // Hypervolume returns the exact volume of the space that the points dominate and the reference point bounds.
@@ -11,23 +13,14 @@ import (
 // Two and three objectives take a sort and a sweep. More are reduced to three as in While, Bradstreet and Barone,
 // "A Fast Way of Calculating Exact Hypervolumes" (2012), whose time grows exponentially with their number.
 func Hypervolume(points [][]float64, reference []float64) float64 {
-	inside := make([][]float64, 0, len(points))
-next:
-	for _, p := range points {
-		for i, limit := range reference {
-			if p[i] >= limit {
-				continue next
-			}
-		}
-		inside = append(inside, p)
-	}
-	if len(inside) == 0 || len(reference) == 0 {
+	points = slices.DeleteFunc(slices.Clone(points), func(p []float64) bool { return !inside(p, reference) })
+	if len(points) == 0 || len(reference) == 0 {
 		return 0
 	}
-	return volume(inside, reference)
+	return volume(points, reference)
 }
 
-// volume reorders points, and reads only as many of their objectives as the reference has.
+// volume reorders points, which must lie inside the reference.
 //
 // Products are converted to float64 throughout this package: that forbids a fused multiply-add, which would make the
 // last digit, and with it the ties of a rank test, depend on the processor.
@@ -50,38 +43,68 @@ func volume(points [][]float64, reference []float64) float64 {
 	}
 	// Each point adds what no earlier one covers, from its own last objective up to the reference's.
 	total, scratch := 0.0, make([]float64, len(points)*last)
-	var limited [][]float64
-next:
-	for n, p := range points {
-		limited = limited[:0]
-		for m, q := range points[:n] {
-			if covers(q[:last], p) {
-				continue next
-			}
-			corner := scratch[m*last : (m+1)*last]
-			for i := range corner {
-				corner[i] = max(p[i], q[i])
-			}
-			if !slices.ContainsFunc(limited, func(kept []float64) bool { return covers(kept, corner) }) {
-				limited = append(slices.DeleteFunc(limited, func(kept []float64) bool { return covers(corner, kept) }), corner)
-			}
+	var earlier [][]float64 // without the last objective, and so without those that then are covered
+	for _, p := range points {
+		if own, adds := exclusive(p[:last], earlier, reference[:last], scratch); adds {
+			total += float64(own * (reference[last] - p[last]))
+			earlier = admit(earlier, p[:last])
 		}
-		own := 1.0
-		for i, limit := range reference[:last] {
-			own = float64(own * (limit - p[i]))
-		}
-		if len(limited) > 0 {
-			own -= volume(limited, reference[:last])
-		}
-		total += float64(own * (reference[last] - p[last]))
 	}
 	return total
 }
 
-// covers reports whether a is no worse than b in each of a's objectives; b may have more.
-func covers(a, b []float64) bool {
-	for i, x := range a {
-		if x > b[i] {
+// exclusive returns the volume that p dominates and the others do not, and whether none of them covers p.
+func exclusive(p []float64, others [][]float64, reference, scratch []float64) (float64, bool) {
+	// A point that is worse in just one objective cuts p's box short there, which leaves most others outside it.
+	box := slices.Clone(reference)
+	for _, q := range others {
+		worse, where := 0, 0
+		for i, x := range p {
+			if q[i] > x {
+				worse, where = worse+1, i
+			}
+		}
+		switch worse {
+		case 0:
+			return 0, false
+		case 1:
+			box[where] = min(box[where], q[where])
+		}
+	}
+	var corners [][]float64
+	for _, q := range others {
+		if !inside(q, box) {
+			continue
+		}
+		corner := scratch[:len(p)]
+		for i, x := range p {
+			corner[i] = max(x, q[i])
+		}
+		// The sweep of three objectives skips covered points faster than they can be found here.
+		if len(p) == 3 {
+			corners, scratch = append(corners, corner), scratch[len(p):]
+		} else if !slices.ContainsFunc(corners, func(kept []float64) bool { return pareto.Covers(kept, corner) }) {
+			corners, scratch = admit(corners, corner), scratch[len(p):]
+		}
+	}
+	own := 1.0
+	for i, x := range p {
+		own = float64(own * (box[i] - x))
+	}
+	if len(corners) > 0 {
+		own -= volume(corners, box)
+	}
+	return own, true
+}
+
+// admit adds p to the points in place of those that it covers.
+func admit(points [][]float64, p []float64) [][]float64 {
+	return append(slices.DeleteFunc(points, func(q []float64) bool { return pareto.Covers(p, q) }), p)
+}
+
+func inside(p, reference []float64) bool {
+	for i, limit := range reference {
+		if p[i] >= limit {
 			return false
 		}
 	}

@@ -58,14 +58,14 @@ func (l *layout) axis(a *plot.Axis, spec Axis, values []float64, length vg.Lengt
 	var whole bool
 	a.Min, a.Max, whole = span(values)
 	// Take the densest ticks whose labels stand well apart.
-	for count := 8; count >= 2; count-- {
+	for count := 10; count >= 2; count-- {
 		marks, needed := ticks(a.Min, a.Max, count, whole), 2*fontSize
 		for _, tick := range marks {
 			if horizontal {
 				needed = max(needed, textStyle(fontSize-1).Width(tick.Label)+fontSize)
 			}
 		}
-		if count < 8 && len(marks) < 2 {
+		if count < 10 && len(marks) < 2 {
 			break
 		}
 		if a.Tick.Marker = marks; needed*vg.Length(len(marks)) <= length {

@@ -71,7 +71,7 @@ func (p *parser) line(line string, number int) error {
 	case len(fields) == 0:
 		p.open = p.open && p.isTable()
 		return nil
-	case p.first == 0 && !isPoint(fields):
+	case p.first == 0 && !isPoint(fields) && !p.isLabelled(fields):
 		if line[0] != '#' || p.above == "" || p.above[0] == '#' {
 			p.above = line
 		}
@@ -88,6 +88,13 @@ func (p *parser) line(line string, number int) error {
 		return nil
 	}
 	return p.point(fields, decimalComma, number)
+}
+
+// isLabelled reports whether a line is a point that starts with the name of its run or solution.
+func (p *parser) isLabelled(fields []string) bool {
+	names, _ := split(p.above)
+	return len(names) == len(fields) && numeric.MatchString(fields[len(fields)-1]) && !slices.ContainsFunc(names, numeric.MatchString) &&
+		slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, "run") || strings.EqualFold(name, "solution") })
 }
 
 func (p *parser) header(columns int) {
