@@ -74,7 +74,7 @@ func analyse(in Instance, test Test) (*analysis, error) {
 	if a.objectives = in.Objectives; len(a.objectives) != len(a.lower) {
 		a.objectives = nil
 		for i := range a.lower {
-			a.objectives = append(a.objectives, fmt.Sprintf("objective %d", i+1))
+			a.objectives = append(a.objectives, unnamedObjective(i))
 		}
 	}
 	for i, c := range a.contenders {
@@ -91,6 +91,8 @@ func analyse(in Instance, test Test) (*analysis, error) {
 	}
 	return a, nil
 }
+
+func unnamedObjective(i int) string { return fmt.Sprintf("objective %d", i+1) }
 
 // newContender counts a run without points as missing, since it has no indicator values.
 func newContender(s Selector) contender {
@@ -143,7 +145,7 @@ func hypervolumeLimit(objectives int) int {
 	if objectives <= 4 {
 		return math.MaxInt
 	}
-	limits := []int{20000, 5000, 1500, 600, 250, 150, 80, 50, 40, 30}
+	limits := []int{30000, 5000, 1500, 600, 250, 150, 100, 80, 60, 50, 40, 35, 30, 30, 25, 25, 20}
 	return limits[min(objectives-5, len(limits)-1)]
 }
 

@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
@@ -15,13 +14,6 @@ type picture struct {
 	caption string
 	figure.Figure
 }
-
-const (
-	approximateFront = "approximate front"
-	mostOverlaid     = 6 // more selectors than this get a panel each
-	mostPaired       = 4 // more objectives than this get parallel coordinates
-	mostThreads      = 200
-)
 
 // An artist draws one instance.
 type artist struct {
@@ -53,112 +45,6 @@ func grid(title string, panels []figure.Panel) figure.Figure {
 		f.Columns, f.PanelHeight = 2, 175
 	}
 	return f
-}
-
-func (a artist) fronts() picture {
-	p := picture{kind: "fronts", caption: "Each selector's front is the non-dominated union of its runs, and the approximate front is that of all runs. "}
-	var panels []figure.Panel
-	switch dim := len(a.objectives); {
-	case dim == 1:
-		return a.bestValues()
-	case dim > mostPaired:
-		panels = a.parallel()
-		p.caption += fmt.Sprintf("A line is a point, on the normalised scale; a larger front is thinned evenly to %d. Lower is better.", mostThreads)
-	case dim == 2 && len(a.contenders) > mostOverlaid:
-		panels = a.apart(func(i int) [][]float64 { return a.contenders[i].front }, func(i int) []figure.Layer { return a.frontLayers(0, 1, i, i+1) })
-		for _, panel := range panels {
-			for n, layer := range panel.Layers {
-				if layer.Series != figure.Reference {
-					panel.Layers[n].Name = ""
-				}
-			}
-		}
-		p.caption += "Lower left is better."
-	default:
-		for y := 1; y < dim; y++ {
-			for x := range y {
-				panels = append(panels, figure.Panel{
-					X: figure.Axis{Label: a.objectives[x]}, Y: figure.Axis{Label: a.objectives[y]}, Layers: a.frontLayers(x, y, 0, len(a.contenders)),
-				})
-			}
-		}
-		if p.caption += "Lower left is better."; dim > 2 {
-			p.caption += " Each panel shows two of the objectives, so a point that seems dominated is better in another."
-		}
-	}
-	p.Figure = grid(a.name+": fronts", panels)
-	if dim := len(a.objectives); dim > 2 && len(panels) > 1 {
-		p.Columns, p.PanelHeight = 2, 175
-	}
-	return p
-}
-
-// frontLayers shows two objectives of the approximate front, and of the contenders from first up to last.
-func (a artist) frontLayers(x, y, first, last int) []figure.Layer {
-	project := func(front [][]float64) [][]float64 {
-		points := make([][]float64, len(front))
-		for i, p := range front {
-			points[i] = []float64{p[x], p[y]}
-		}
-		return points
-	}
-	var lines, marks []figure.Layer
-	lines = append(lines, figure.Layer{Kind: figure.Steps, Series: figure.Reference, Points: a.front})
-	for i := first; i < last; i++ {
-		c := a.contenders[i]
-		lines = append(lines, figure.Layer{Kind: figure.ThinSteps, Series: a.series[i], Points: c.front})
-		marks = append(marks, figure.Layer{Kind: figure.Marks, Series: a.series[i], Name: c.label(), Points: project(c.front)})
-	}
-	marks = append(marks, figure.Layer{Kind: figure.Marks, Series: figure.Reference, Name: approximateFront, Points: project(a.front)})
-	if len(a.objectives) > 2 {
-		return marks
-	}
-	return append(lines, marks...)
-}
-
-// apart gives each contender a panel in two objectives, all on axes that hold every contender's extent.
-func (a artist) apart(extent func(i int) [][]float64, layers func(i int) []figure.Layer) []figure.Panel {
-	all := slices.Clone(a.front)
-	for i := range a.contenders {
-		all = append(all, extent(i)...)
-	}
-	lower, upper := assess.Bounds(all)
-	var panels []figure.Panel
-	for i, c := range a.contenders {
-		panels = append(panels, figure.Panel{
-			Title:  c.label(),
-			X:      figure.Axis{Label: a.objectives[0], Include: []float64{lower[0], upper[0]}},
-			Y:      figure.Axis{Label: a.objectives[1], Include: []float64{lower[1], upper[1]}},
-			Layers: layers(i),
-		})
-	}
-	return panels
-}
-
-func (a artist) parallel() []figure.Panel {
-	panel := func(title string, series int, front [][]float64) figure.Panel {
-		p := figure.Panel{Title: title, X: figure.Axis{Label: "objective"}, Y: figure.Axis{Label: "normalised value", Include: []float64{1, 2}}}
-		for i, name := range a.objectives {
-			if name == fmt.Sprintf("objective %d", i+1) {
-				name = fmt.Sprint(i + 1)
-			}
-			p.X.Names = append(p.X.Names, name)
-		}
-		front = a.normalise(front)
-		for n, shown := 0, min(len(front), mostThreads); n < shown; n++ {
-			thread := figure.Layer{Kind: figure.Thread, Series: series}
-			for i, value := range front[n*len(front)/shown] {
-				thread.Points = append(thread.Points, []float64{float64(i), value})
-			}
-			p.Layers = append(p.Layers, thread)
-		}
-		return p
-	}
-	var panels []figure.Panel
-	for i, c := range a.contenders {
-		panels = append(panels, panel(c.label(), a.series[i], c.front))
-	}
-	return append(panels, panel(approximateFront, figure.Reference, a.front))
 }
 
 const boxKey = "A box spans the quartiles, its bar is the median and its whiskers reach the extremes; a dot is a run. Lower is better."
@@ -228,23 +114,22 @@ func (c contender) surfaces() (best, middle, worst [][]float64) {
 }
 
 func (a artist) attainment() picture {
-	layers := make([][]figure.Layer, len(a.contenders))
+	var panels []figure.Panel
 	for i, c := range a.contenders {
 		best, middle, worst := c.surfaces()
-		layers[i] = []figure.Layer{
-			{Kind: figure.Band, Series: a.series[i], Points: best, Others: worst},
-			{Kind: figure.Solid, Series: a.series[i], Points: middle},
-			{Kind: figure.ThinSteps, Series: figure.Reference, Name: approximateFront, Points: a.front},
-			// These two only explain, in the legend, what each panel shows in its own colour.
-			{Kind: figure.Solid, Series: figure.Reference, Name: "attained by half of the runs"},
-			{Kind: figure.Band, Series: figure.Reference, Name: "from the best run to the worst"},
-		}
+		panels = append(panels, a.projections(c.label(), func(_, _ int) []figure.Layer {
+			return []figure.Layer{
+				{Kind: figure.Band, Series: a.series[i], Points: best, Others: worst},
+				{Kind: figure.Solid, Series: a.series[i], Points: middle},
+				{Kind: figure.ThinSteps, Series: figure.Reference, Name: approximateFront, Points: a.front},
+				// These two only explain, in the legend, what each panel shows in its own colour.
+				{Kind: figure.Solid, Series: figure.Reference, Name: "attained by half of the runs"},
+				{Kind: figure.Band, Series: figure.Reference, Name: "by some runs but not all"},
+			}
+		})...)
 	}
-	panels := a.apart(
-		func(i int) [][]float64 { return slices.Concat(layers[i][0].Points, layers[i][0].Others) },
-		func(i int) []figure.Layer { return layers[i] })
 	return picture{
-		kind: "attainment", Figure: grid(a.name+": attainment surfaces", panels),
+		kind: "attainment", Figure: grid(a.name+": attainment surfaces", shareAxes(panels)),
 		caption: "The band runs from what at least one run reached to what every run reached, and the line is what half of them reached. " +
 			"Lower left is better, and a narrow band means that runs agree.",
 	}
@@ -318,16 +203,15 @@ func (a artist) contrast() []picture {
 	}
 	p := a.fronts()
 	if len(a.objectives) == 2 {
-		var lines, marks []figure.Layer
+		var layers []figure.Layer
 		for i, c := range a.contenders {
 			_, middle, _ := c.surfaces()
-			marks = append(marks,
+			layers = append(layers,
 				figure.Layer{Kind: figure.Marks, Series: a.series[i], Name: c.label(), Points: c.front},
-				figure.Layer{Kind: figure.Steps, Series: a.series[i], Name: "half of its runs", Points: middle})
-			lines = append(lines, figure.Layer{Kind: figure.ThinSteps, Series: a.series[i], Points: c.front})
+				figure.Layer{Kind: figure.Steps, Series: a.series[i], Name: "its median surface", Points: middle})
 		}
-		p.Figure = grid("", []figure.Panel{{X: figure.Axis{Label: a.objectives[0]}, Y: figure.Axis{Label: a.objectives[1]}, Layers: append(lines, marks...)}})
-		p.caption = "The marks are the non-dominated union of a variant's runs, and its thick line is what half of the runs reached. Lower left is better."
+		p.Figure = grid("", a.projections("", func(_, _ int) []figure.Layer { return layers }))
+		p.caption = "The marks are the non-dominated union of a variant's runs, and its line is what half of the runs reached. Lower left is better."
 	}
 	p.kind, p.Title = "contrast", a.name
 	return []picture{p}

@@ -51,10 +51,10 @@ func (c *comparison) report(out *folder) (*report, error) {
 	for _, a := range all {
 		r.Missing = append(r.Missing, a.missing()...)
 	}
-	names := slices.Concat(slugs(c.instances), slugs(c.contrasts))
+	stems := slices.Concat(slugs(c.instances), slugs(c.contrasts))
 	return r, inParallel(len(all), func(i int) error {
 		a, s := all[i], &r.Sections[i]
-		*s = section{ID: "instance-" + names[i], Name: a.name, Verdict: a.verdict()}
+		*s = section{ID: "instance-" + stems[i], Name: a.name, Verdict: a.verdict()}
 		artist := artist{analysis: a}
 		var pictures []picture
 		if i < len(c.instances) {
@@ -69,10 +69,10 @@ func (c *comparison) report(out *folder) (*report, error) {
 			for n := range a.contenders {
 				artist.series = append(artist.series, n)
 			}
-			pictures, s.ID, s.Tables = artist.contrast(), "contrast-"+names[i], []table{c.contrastTable(a)}
+			pictures, s.ID, s.Tables = artist.contrast(), "contrast-"+stems[i], []table{c.contrastTable(a)}
 		}
 		for _, p := range pictures {
-			inline, err := p.write(out, p.kind+"-"+names[i])
+			inline, err := p.write(out, p.kind+"-"+stems[i])
 			if err != nil {
 				return err
 			}

@@ -24,52 +24,88 @@ func count(n int, noun string) string {
 
 // won returns the indicators on which contender i is significantly better than j.
 func (a *analysis) won(i, j int) []string {
-	var names []string
+	var indicators []string
 	for k, m := range a.measures {
 		if m.pairs[i][j].wins() {
-			names = append(names, indicatorNames[k])
+			indicators = append(indicators, indicatorNames[k])
 		}
 	}
-	return names
+	return indicators
 }
+
+// names lists selectors in a sentence, quoting those that could be taken for its words.
+func names(selectors ...string) string {
+	quoted := slices.Clone(selectors)
+	for i, name := range quoted {
+		if strings.Contains(name, " ") {
+			quoted[i] = "“" + name + "”"
+		}
+	}
+	return list(quoted)
+}
+
+// A grouping lists names under keys, which keep the order of their first use.
+type grouping struct {
+	keys    []string
+	members map[string][]string
+}
+
+func (g *grouping) add(key, name string) {
+	if g.members == nil {
+		g.members = map[string][]string{}
+	}
+	if g.members[key] == nil {
+		g.keys = append(g.keys, key)
+	}
+	g.members[key] = append(g.members[key], name)
+}
+
+// claims returns few sentences that say who beat whom; on says on what i beat j, or nothing.
+func claims(selectors []string, on func(i, j int) string) []string {
+	var winners grouping // by the rest of their sentence
+	for i, winner := range selectors {
+		var losers grouping
+		for j, loser := range selectors {
+			if ground := on(i, j); ground != "" {
+				losers.add(ground, loser)
+			}
+		}
+		for _, ground := range slices.Sorted(slices.Values(losers.keys)) {
+			winners.add(fmt.Sprintf(" beat %s on %s.", names(losers.members[ground]...), ground), winner)
+		}
+	}
+	var sentences []string
+	for _, rest := range winners.keys {
+		sentences = append(sentences, names(winners.members[rest]...)+rest)
+	}
+	return sentences
+}
+
+// mostDetailed is the number of selectors up to which a verdict names the indicators of a partial win.
+const mostDetailed = 5
 
 // verdict says who beat whom on the instance.
 func (a *analysis) verdict() string {
-	var claims []string // each the end of a sentence, which winners share
-	winners := map[string][]string{}
-	for i, c := range a.contenders {
-		var grounds []string
-		losers := map[string][]string{}
-		for j, other := range a.contenders {
-			won := a.won(i, j)
-			if len(won) == 0 {
-				continue
-			}
-			on := list(won) + " only"
-			if len(won) == indicatorCount {
-				on = "all three indicators"
-			}
-			if losers[on] == nil {
-				grounds = append(grounds, on)
-			}
-			losers[on] = append(losers[on], other.Name)
-		}
-		slices.Sort(grounds) // "all three" comes first
-		for _, on := range grounds {
-			claim := fmt.Sprintf(" beat %s on %s.", list(losers[on]), on)
-			if winners[claim] == nil {
-				claims = append(claims, claim)
-			}
-			winners[claim] = append(winners[claim], c.Name)
-		}
+	var selectors []string
+	for _, c := range a.contenders {
+		selectors = append(selectors, c.Name)
 	}
-	if len(claims) == 0 {
+	sentences := claims(selectors, func(i, j int) string {
+		switch won := a.won(i, j); {
+		case len(won) == 0:
+			return ""
+		case len(won) == indicatorCount:
+			return "all three indicators"
+		case len(selectors) > mostDetailed:
+			return "one or two indicators"
+		default:
+			return list(won) + " only"
+		}
+	})
+	if len(sentences) == 0 {
 		return a.whyNoWinner()
 	}
-	for i, claim := range claims {
-		claims[i] = list(winners[claim]) + claim
-	}
-	return strings.Join(claims, " ")
+	return strings.Join(sentences, " ")
 }
 
 func (a *analysis) whyNoWinner() string {
@@ -90,11 +126,11 @@ func (a *analysis) whyNoWinner() string {
 	case len(ran) == 0:
 		return "No run has finished."
 	case len(ran) == 1:
-		return fmt.Sprintf("Only %s has runs, so there is nothing to test.", ran[0])
+		return fmt.Sprintf("Only %s has runs, so there is nothing to test.", names(ran[0]))
 	case !slices.ContainsFunc(a.measures[:], measure.varies):
 		return "No difference: every run has the same indicator values."
 	case m.feeble && len(medians) < len(ran):
-		return fmt.Sprintf("There are too few runs to tell; %s had the best median epsilon.", list(medians))
+		return fmt.Sprintf("There are too few runs to tell; %s had the best median epsilon.", names(medians...))
 	case m.feeble:
 		return "There are too few runs to tell."
 	}
@@ -115,14 +151,14 @@ func (a *analysis) largestShare() string {
 	if ran < 2 {
 		return ""
 	}
-	var names []string
+	var leaders []string
 	for _, c := range a.contenders {
 		if c.found == most {
-			names = append(names, c.Name)
+			leaders = append(leaders, c.Name)
 		}
 	}
-	who := list(names)
-	if len(names) > 1 {
+	who := names(leaders...)
+	if len(leaders) > 1 {
 		who += " each"
 	}
 	if most == len(a.front) {
@@ -131,7 +167,7 @@ func (a *analysis) largestShare() string {
 	return fmt.Sprintf("%s found the most of the approximate front (%d of %d points).", who, most, len(a.front))
 }
 
-// overall sums up several instances, a sentence for each selector that won somewhere, the most successful first.
+// overall sums up several instances, starting with the most successful selector.
 func (c *comparison) overall() []string {
 	if len(c.instances) < 2 || len(c.selectors) < 2 {
 		return nil
@@ -147,18 +183,13 @@ func (c *comparison) overall() []string {
 			}
 		}
 	}
-	var sentences []string
-	for _, winner := range slices.SortedStableFunc(slices.Values(c.selectors), func(a, b string) int { return total[b] - total[a] }) {
-		var beaten []string
-		for _, loser := range c.selectors {
-			if n := wins[[2]string{winner, loser}]; n > 0 {
-				beaten = append(beaten, fmt.Sprintf("%s on %d", loser, n))
-			}
+	ranked := slices.SortedStableFunc(slices.Values(c.selectors), func(a, b string) int { return total[b] - total[a] })
+	sentences := claims(ranked, func(i, j int) string {
+		if n := wins[[2]string{ranked[i], ranked[j]}]; n > 0 {
+			return fmt.Sprintf("%d of the %d instances", n, len(c.instances))
 		}
-		if len(beaten) > 0 {
-			sentences = append(sentences, fmt.Sprintf("%s beat %s of the %d instances.", winner, list(beaten), len(c.instances)))
-		}
-	}
+		return ""
+	})
 	if len(sentences) == 0 {
 		return []string{fmt.Sprintf("No selector was shown to beat another on any of the %d instances.", len(c.instances))}
 	}
@@ -187,7 +218,7 @@ func (a *analysis) missing() []string {
 		}
 		if len(parts) > 0 {
 			sentences = append(sentences, fmt.Sprintf("Missing on %s: %d of %s of %s (%s).",
-				a.name, len(c.Missing), count(len(c.Missing)+len(c.Runs), "run"), c.Name, strings.Join(parts, "; ")))
+				a.name, len(c.Missing), count(len(c.Missing)+len(c.Runs), "run"), names(c.Name), strings.Join(parts, "; ")))
 		}
 	}
 	return sentences

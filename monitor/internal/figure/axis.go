@@ -43,6 +43,7 @@ func (l *layout) plot(panel Panel) *plot.Plot {
 func (l *layout) axis(a *plot.Axis, spec Axis, values []float64, length vg.Length, horizontal bool) {
 	a.Label.Text, a.Label.TextStyle.Font, a.Label.Padding = l.fit(spec.Label, fontSize, length+20), font.From(sans, fontSize), 3
 	a.Tick.Label.Font, a.Tick.Length, a.Padding = font.From(sans, fontSize-1), 3, 0
+	a.Width = 0 // the panel's frame is the axis
 	if spec.Names != nil {
 		room := width / 4
 		if horizontal {

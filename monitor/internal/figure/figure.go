@@ -65,6 +65,7 @@ type Kind int
 // The kinds. Steps join the points of a front, which must be in order of x, by the edge of what they dominate.
 const (
 	Marks     Kind = iota
+	Shadow         // small and pale
 	Dots           // small and solid
 	Steps          // a line with the series' dash
 	Solid          // steps without a dash
@@ -164,7 +165,7 @@ func legendWidth(line []Layer) vg.Length {
 func (l *layout) fit(s string, size, room vg.Length) string {
 	s = l.clean(s)
 	runes := []rune(s)
-	for keep := min(len(runes)/2, 100); keep > 0 && textStyle(size).Width(s) > room; keep-- {
+	for keep := min(len(runes)/2-1, 100); keep > 0 && textStyle(size).Width(s) > room; keep-- {
 		s = string(runes[:keep]) + "…" + string(runes[len(runes)-keep:])
 	}
 	return s
@@ -189,7 +190,7 @@ func (l *layout) draw(canvas vg.CanvasSizer) {
 	for i, panel := range l.Panels {
 		plots[i/l.Columns][i%l.Columns] = l.plot(panel)
 	}
-	cells := plot.Align(plots, draw.Tiles{Rows: l.rows(), Cols: l.Columns, PadX: 10, PadY: 8}, c)
+	cells := plot.Align(plots, draw.Tiles{Rows: l.rows(), Cols: l.Columns, PadX: 10, PadY: 12}, c)
 	for i := range l.Panels {
 		plots[i/l.Columns][i%l.Columns].Draw(cells[i/l.Columns][i%l.Columns])
 	}

@@ -18,7 +18,7 @@ type pen struct {
 func (p pen) layer(l Layer) {
 	points := p.place(l.Points)
 	switch l.Kind {
-	case Marks, Dots:
+	case Marks, Shadow, Dots:
 		p.marks(l, points)
 	case Steps, Solid, ThinSteps:
 		p.line(l, p.steps(points))
@@ -39,7 +39,7 @@ func (p pen) layer(l Layer) {
 func (l Layer) sample(c draw.Canvas, from vg.Point, length vg.Length) {
 	p, to, middle := pen{Canvas: c, radius: 3.2}, from.Add(vg.Point{X: length}), []vg.Point{from.Add(vg.Point{X: length / 2})}
 	switch l.Kind {
-	case Marks, Dots:
+	case Marks, Shadow, Dots:
 		p.marks(l, []vg.Point{to.Sub(vg.Point{X: 4})})
 	case Band, Box:
 		up := vg.Point{Y: 4}
@@ -49,6 +49,9 @@ func (l Layer) sample(c draw.Canvas, from vg.Point, length vg.Length) {
 		p.marks(l, middle)
 	case Steps, Solid, ThinSteps, Thread:
 		p.line(l, []vg.Point{from, to})
+		if l.Kind == Steps && l.Series == Reference {
+			p.marks(l, middle)
+		}
 	}
 }
 
@@ -74,21 +77,26 @@ func (p pen) steps(front []vg.Point) []vg.Point {
 
 // marks leaves out those that would all but hide behind an earlier one, which bounds a figure's size.
 func (p pen) marks(l Layer, points []vg.Point) {
-	form, radius, solid := shapes[0], p.radius/2.5, l.Kind == Dots || l.Series == Reference
-	if !solid {
+	form, radius, solid := shapes[0], p.radius/2.5, l.Kind == Dots || l.Kind == Shadow || l.Series == Reference
+	if l.Kind == Dots || l.Kind == Shadow {
+		radius = 1.3
+	} else if !solid {
 		form, radius = shapes[l.Series%len(shapes)], p.radius
 	}
 	var path vg.Path
-	taken, grain := map[[2]int]bool{}, max(radius/2, 0.7)
+	taken, grain := map[[2]int]bool{}, max(radius/2, 1.2)
 	for _, at := range points {
 		if cell := [2]int{int(at.X / grain), int(at.Y / grain)}; !taken[cell] {
 			taken[cell] = true
 			form.add(&path, at, radius)
 		}
 	}
-	if solid {
+	switch {
+	case l.Kind == Shadow:
+		fill(p.Canvas, path, l.tint(0.25))
+	case solid:
 		fill(p.Canvas, path, l.colour())
-	} else {
+	default:
 		stroke(p.Canvas, path, l.colour(), radius/3.5, nil)
 	}
 }

@@ -1,0 +1,73 @@
+package compare
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func inFolderOfFronts(t *testing.T) {
+	t.Chdir(t.TempDir())
+	record := func(name string) string {
+		return `{"seconds": 2, "instance": {"name": "` + name + `", "hash": "` + name + `"}}`
+	}
+	for path, text := range map[string]string{
+		"a.txt": "1 2\n\n2 1\n", "old/a.txt": "3 3\n", "k=1.txt": "1 1\n", "a.5": "1 1\n", "solid.txt": "1 2 3\n", "broken.txt": "1 2\n3\n",
+		"mon.txt": "start commandLine\n", "mon.0": "9 9\n\n8 8\n\n7 7\n", "mon.5": "5 5\n\n4 4\n", "mon.10": "2 2\n\n1 1\n",
+		"r1/front.csv": "solution,makespan,flow-time\n0,5,6\n1,6,5\n", "r1/run.json": record("la02"),
+		"r2/front.csv": "solution,makespan,flow-time\n0,4,4\n", "r2/run.json": record("la02"),
+		"other/front.csv": "solution,makespan,flow-time\n0,4,4\n", "other/run.json": record("la03"),
+		"late.csv": "solution,makespan,tardiness\n0,4,4\n",
+	} {
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestReadFiles(t *testing.T) {
+	inFolderOfFronts(t)
+	for args, want := range map[string]string{
+		"a.txt k=1.txt":       "{problem [] [{a [{[[1 2]] 0 []} {[[2 1]] 0 []}] []} {k=1 [{[[1 1]] 0 []}] []}]}",
+		"a.5 old/a.txt":       "{problem [] [{a.5 [{[[1 1]] 0 []}] []} {a.txt [{[[3 3]] 0 []}] []}]}",
+		"x=a.5 y=a.5":         "{problem [] [{x [{[[1 1]] 0 []}] []} {y [{[[1 1]] 0 []}] []}]}",
+		"r1/front.csv r2":     "{la02 [makespan flow-time] [{r1 [{[[5 6] [6 5]] 2 []}] []} {r2 [{[[4 4]] 2 []}] []}]}",
+		"ours=r? ours=k=1.*":  "{la02 [makespan flow-time] [{ours [{[[5 6] [6 5]] 2 []} {[[4 4]] 2 []} {[[1 1]] 0 []}] []}]}",
+		"mon.* ours=old/*txt": "{problem [] [{mon [{[[2 2]] 0 [{0 [[9 9]]} {5 [[5 5]]} {10 [[2 2]]}]} {[[1 1]] 0 [{0 [[8 8]]} {5 [[4 4]]} {10 [[1 1]]}]}] [{3 not in mon.10}]} {ours [{[[3 3]] 0 []}] []}]}",
+	} {
+		data, err := ReadFiles(strings.Fields(args))
+		if err != nil {
+			t.Errorf("%s: %v", args, err)
+		} else if got := fmt.Sprint(data.Instances[0]); got != want {
+			t.Errorf("%s:\n got %s\nwant %s", args, got, want)
+		}
+	}
+	data, err := ReadFiles([]string{"a.txt", "old/a.txt"})
+	if err != nil || len(data.Instances[0].Selectors) != 2 || data.Instances[0].Selectors[1].Name != "old/a" {
+		t.Errorf("files of one name: %v, %v", data, err)
+	}
+}
+
+func TestReadFilesRefuses(t *testing.T) {
+	inFolderOfFronts(t)
+	for args, want := range map[string]string{
+		"absent":          "absent",
+		"x=absent*":       "absent*",
+		"old":             "neither a study's folder nor a run's",
+		"a.txt ./a.txt":   "given twice",
+		"a.txt solid.txt": "solid.txt has 3 objectives, but a.txt has 2",
+		"broken.txt":      "broken.txt:2: ",
+		"r1 late.csv":     `late.csv has the objectives ["makespan" "tardiness"]`,
+		"r1 other":        "different instances",
+		"mon.txt":         "describes a monitor's runs",
+	} {
+		if _, err := ReadFiles(strings.Fields(args)); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%s: got %v, want %q", args, err, want)
+		}
+	}
+}

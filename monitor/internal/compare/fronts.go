@@ -1,0 +1,133 @@
+package compare
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pisashop/pisashop/monitor/assess"
+	"github.com/pisashop/pisashop/monitor/internal/figure"
+)
+
+const (
+	approximateFront = "approximate front"
+	mostOverlaid     = 6   // selectors in one panel
+	mostMarks        = 400 // points in one panel
+	mostThreads      = 200
+)
+
+// crowded reports whether the contenders' fronts would hide each other in one panel.
+func (a artist) crowded() bool {
+	points := 0
+	for _, c := range a.contenders {
+		points += len(c.front)
+	}
+	return len(a.contenders) > mostOverlaid || points > mostMarks && len(a.contenders) > 1
+}
+
+func (a artist) fronts() picture {
+	dim, title := len(a.objectives), a.name+": fronts"
+	p := picture{kind: "fronts", caption: "Each selector's front is the non-dominated union of its runs, and the approximate front is that of all runs. "}
+	var panels []figure.Panel
+	switch {
+	case dim == 1:
+		return a.bestValues()
+	case dim > 4 || dim == 4 && a.crowded():
+		p.Figure = grid(title, a.parallel())
+		p.Columns, p.PanelHeight = 2, 160
+		p.caption += fmt.Sprintf("A line is a point, on the normalised scale; a larger front is thinned evenly to %d. Lower is better.", mostThreads)
+		return p
+	case a.crowded():
+		for i, c := range a.contenders {
+			panels = append(panels, a.projections(c.label(), func(x, y int) []figure.Layer {
+				return []figure.Layer{
+					{Kind: figure.Shadow, Series: figure.Reference, Name: approximateFront, Points: project(a.front, x, y)},
+					{Kind: figure.Marks, Series: a.series[i], Points: project(c.front, x, y)},
+				}
+			})...)
+		}
+		p.Figure = grid(title, shareAxes(panels))
+	default:
+		if p.Figure = grid(title, a.projections("", a.overlay)); dim > 2 {
+			p.Columns, p.PanelHeight = 2, 175
+		}
+	}
+	if p.caption += "Lower left is better."; dim > 2 {
+		p.caption += " Each panel shows two of the objectives, so a point that seems dominated is better in another."
+	}
+	return p
+}
+
+// projections makes a panel for each pair of objectives.
+func (a artist) projections(title string, layers func(x, y int) []figure.Layer) []figure.Panel {
+	var panels []figure.Panel
+	for y := range a.objectives {
+		for x := range y {
+			panels = append(panels, figure.Panel{Title: title, X: figure.Axis{Label: a.objectives[x]}, Y: figure.Axis{Label: a.objectives[y]}, Layers: layers(x, y)})
+		}
+	}
+	return panels
+}
+
+func project(front [][]float64, x, y int) [][]float64 {
+	points := make([][]float64, len(front))
+	for i, p := range front {
+		points[i] = []float64{p[x], p[y]}
+	}
+	return points
+}
+
+// overlay shows every front. Only in two objectives do a front's points lie on a line.
+func (a artist) overlay(x, y int) []figure.Layer {
+	lines := []figure.Layer{{Kind: figure.Steps, Series: figure.Reference, Name: approximateFront, Points: a.front}}
+	var marks []figure.Layer
+	for i, c := range a.contenders {
+		lines = append(lines, figure.Layer{Kind: figure.ThinSteps, Series: a.series[i], Points: c.front})
+		marks = append(marks, figure.Layer{Kind: figure.Marks, Series: a.series[i], Name: c.label(), Points: project(c.front, x, y)})
+	}
+	marks = append(marks, figure.Layer{Kind: figure.Marks, Series: figure.Reference, Name: approximateFront, Points: project(a.front, x, y)})
+	if len(a.objectives) > 2 {
+		return marks
+	}
+	return append(lines, marks...)
+}
+
+// shareAxes gives all the panels' axes of one label the same range.
+func shareAxes(panels []figure.Panel) []figure.Panel {
+	ends := map[string][]float64{}
+	for _, panel := range panels {
+		for _, layer := range panel.Layers {
+			if lower, upper := assess.Bounds(slices.Concat(layer.Points, layer.Others)); lower != nil {
+				ends[panel.X.Label] = append(ends[panel.X.Label], lower[0], upper[0])
+				ends[panel.Y.Label] = append(ends[panel.Y.Label], lower[1], upper[1])
+			}
+		}
+	}
+	for i, panel := range panels {
+		panels[i].X.Include, panels[i].Y.Include = ends[panel.X.Label], ends[panel.Y.Label]
+	}
+	return panels
+}
+
+func (a artist) parallel() []figure.Panel {
+	panel := func(title string, series int, front [][]float64) figure.Panel {
+		p := figure.Panel{Title: title, X: figure.Axis{Label: "objective"}, Y: figure.Axis{Label: "normalised value", Include: []float64{1, 2}}}
+		first := 1
+		if a.objectives[0] != unnamedObjective(0) {
+			p.X, first = figure.Axis{Names: a.objectives}, 0
+		}
+		front = a.normalise(front)
+		for n, shown := 0, min(len(front), mostThreads); n < shown; n++ {
+			thread := figure.Layer{Kind: figure.Thread, Series: series}
+			for i, value := range front[n*len(front)/shown] {
+				thread.Points = append(thread.Points, []float64{float64(i + first), value})
+			}
+			p.Layers = append(p.Layers, thread)
+		}
+		return p
+	}
+	var panels []figure.Panel
+	for i, c := range a.contenders {
+		panels = append(panels, panel(c.label(), a.series[i], c.front))
+	}
+	return append(panels, panel(approximateFront, figure.Reference, a.front))
+}
