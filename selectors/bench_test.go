@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/pisashop/pisashop/pisa"
@@ -42,6 +43,11 @@ var twoObjectives = []shape{
 }
 
 var moreObjectives = []shape{
+	{"even-front3", func(_ *rand.Rand, i, n float64) point {
+		side := math.Ceil(math.Sqrt(n))
+		x, y := math.Floor(i/side), math.Mod(i, side)
+		return point{x, y, -x - y}
+	}},
 	{"cloud3", sphere(3, 1)}, {"front3", sphere(3, 0)}, {"cloud5", sphere(5, 1)}, {"front5", sphere(5, 0)},
 }
 
@@ -58,7 +64,7 @@ func (s shape) prepare(n int) (pisa.Config, []pisa.Individual, []pisa.Individual
 // BenchmarkGeneration times one generation at alpha = mu = lambda. Bytes allocated bound its peak memory from above.
 func BenchmarkGeneration(b *testing.B) {
 	for _, n := range []int{200, 2000, 20_000} {
-		for _, shape := range append(twoObjectives, moreObjectives...) {
+		for _, shape := range slices.Concat(twoObjectives, moreObjectives) {
 			for _, name := range Names() {
 				b.Run(fmt.Sprintf("%d/%s/%s", n, shape.name, name), func(b *testing.B) {
 					s, err := parse(name, "")
