@@ -66,7 +66,9 @@ func detect(text string) string {
 	}
 	h := findDelimitedHeader(text)
 	switch {
-	case h.listsOperations() && h.followed, h.found >= 2 && h.at >= first.number:
+	case h.listsOperations() && h.followed:
+		return "csv"
+	case h.found >= 2 && len(h.names()) > 2 && !strings.HasPrefix(h.headings[0].text, "#"), h.listsJobs():
 		return "csv"
 	case !allLines(block{text, 1}, func(l line) bool { return l.width() < 2 || !l.numeric() }):
 		return "auto"

@@ -31,8 +31,10 @@ func jsonParser(v value) func(*jsonReader, value) (*Shop, error) {
 			}
 		}
 	}
-	if v.isArray() && new(v.inside()).next().member("machine").text != "" {
-		return (*jsonReader).readRecords
+	for key := range new(v.inside()).next().members() {
+		if name := parseHeading(key); name.tier >= 0 && name.role == durationColumn {
+			return (*jsonReader).readRecords
+		}
 	}
 	return nil
 }

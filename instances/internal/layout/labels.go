@@ -47,7 +47,14 @@ func clean(text string) string {
 
 // fold returns the same for names that a reader would take for one: "Lathe 1" and "lathe1.", or 7 and 07.
 func fold(name string) string {
-	name = strings.ToLower(strings.ReplaceAll(norm.NFKC.String(name), " ", ""))
+	var joined []byte
+	for word := range strings.FieldsSeq(strings.ToLower(norm.NFKC.String(name))) {
+		if n := len(joined); n > 0 && leadingDigits(word) > 0 && unicode.IsDigit(rune(joined[n-1])) {
+			joined = append(joined, ' ') // "1 12" is not "11 2"
+		}
+		joined = append(joined, word...)
+	}
+	name = string(joined)
 	if n, ok := wholeNumber(name); ok && !strings.Contains(name, "e") {
 		return strconv.FormatInt(n, 10)
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pisashop/pisashop/instances/internal/decimal"
@@ -23,6 +22,8 @@ type table struct {
 
 	// A job is named either on all its rows, or, as with merged cells, on its first only.
 	jobOmitted, jobRepeated sighting
+
+	skipping sighting // jobs that skip a step number
 }
 
 type operationRow struct {
@@ -81,7 +82,7 @@ func (t *table) addRow(row sheet.Row) {
 		return
 	}
 	if machine == "" {
-		t.failf(at, "the machine is missing in the row %s; fill it in, or remove the row", quote(strings.Join(row.Cells, " ")))
+		t.failf(at, "the machine is missing in the row %s; fill it in, or remove the row", quote(rowText(row)))
 	}
 	op := operationRow{at: at, duration: t.amount(at, "duration", row.Cell(t.column[durationColumn]))}
 	op.machine = t.label(&t.machines, at, machineColumn, machine)
@@ -105,18 +106,25 @@ func (t *table) addRow(row sheet.Row) {
 	}
 }
 
-var sheetErrors = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
-
 func (t *table) label(known *labels, at int, c role, text string) int32 {
-	switch {
-	case text == "":
-		t.failf(at, "the %s is missing; fill it in", c)
-	case text == sheet.Uncomputed:
-		t.failf(at, "the %s %s", c, uncomputed)
-	case text[0] == '#' && slices.Contains(sheetErrors, text):
-		t.failf(at, "the %s is the spreadsheet error %s; correct the cell", c, text)
+	if _, seen := known.ids[text]; !seen {
+		t.checkLabel(at, c, text)
 	}
 	return int32(known.id(at, text))
+}
+
+// placeholders are what spreadsheets, scripts and people write for a value that they lack.
+var placeholders = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "N/A", "n/a", "NaN", "nan", "NULL", "null", "-", "?"}
+
+func (r *reader) checkLabel(at int, c role, text string) {
+	switch {
+	case text == "":
+		r.failf(at, "the %s is missing; fill it in", c)
+	case text == sheet.Uncomputed:
+		r.failf(at, "the %s %s", c, uncomputed)
+	case slices.Contains(placeholders, text):
+		r.failf(at, "the %s is %s, which stands for a missing value; fill it in, or remove the row", c, quote(text))
+	}
 }
 
 func saysTotal(cell string) bool {
@@ -148,8 +156,11 @@ func (t *table) checkLabels() {
 	}
 	t.jobs.refuseLookalikes(&t.reader, "job")
 	t.machines.refuseLookalikes(&t.reader, "machine")
-	var lists sighting
+	var lists, words sighting
 	for id, name := range t.machines.names {
+		if !isNumber(name) {
+			words.see(t.machines.at[id], "", name)
+		}
 		parts := alternatives.Split(name, 10)
 		known := func(part string) bool { _, ok := t.machines.ids[part]; return ok }
 		if len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !known(part) }) {
@@ -157,6 +168,9 @@ func (t *table) checkLabels() {
 		} else if len(parts) > 1 {
 			lists.see(t.machines.at[id], "", name)
 		}
+	}
+	if words.count == 1 && len(t.machines.names) > 2 {
+		t.notef(words.at, "machine %s is the only one that is not a number, and was read as a machine of its own", quote(words.text))
 	}
 	if lists.count > 0 {
 		t.notef(lists.at, "machine %s%s was read as the name of one machine, not as a choice", quote(lists.text), lists.others())
@@ -195,71 +209,7 @@ func (t *table) build() *Shop {
 		s.Jobs[j].Steps = t.stepLabels(jobs[j], rest[:n], stepRank)
 		facts[j], rest = t.facts[id], rest[n:]
 	}
+	t.noteSkips()
 	s.apply(&t.reader, t.header, facts)
 	return s
-}
-
-// stepRanks orders steps that are numbered (10, 20, or Op1, Op2), equal numbers alike. It returns nil if there are
-// none or they are mere names; then the rows give the order.
-func (t *table) stepRanks() []int {
-	names := t.steps.names
-	if len(names) == 0 {
-		return nil
-	}
-	prefix := func(name string) (string, bool) {
-		digit := strings.IndexAny(name, "0123456789")
-		if isNumber(name) {
-			digit = 0
-		}
-		return fold(name[:max(digit, 0)]), digit >= 0
-	}
-	common, _ := prefix(names[0])
-	odd := slices.IndexFunc(names, func(name string) bool { p, ok := prefix(name); return !ok || p != common })
-	word := slices.IndexFunc(names, func(name string) bool { return !isNumber(name) })
-	if word >= 0 && slices.ContainsFunc(names, isNumber) {
-		t.failf(t.steps.at[word], "step %s is not a number, but others are; number all steps", quote(names[word]))
-	}
-	if odd >= 0 {
-		t.notef(t.steps.at[odd], "step %s is a name, not a number, so each job's rows were taken to be in route order; if they are not, add a column Step", quote(names[odd]))
-		return nil
-	}
-	sorted, rank := t.steps.sorted()
-	first := make([]int, len(sorted)) // by position, that of the first equal number
-	for i := 1; i < len(sorted); i++ {
-		a, b := keyOf(sorted[i-1]), keyOf(sorted[i])
-		if first[i] = i; a.value == b.value && compareNatural(a.lower, b.lower) == 0 {
-			first[i] = first[i-1]
-		}
-	}
-	for id := range rank {
-		rank[id] = first[rank[id]]
-	}
-	return rank
-}
-
-func (t *table) stepLabels(job string, rows []operationRow, rank []int) []string {
-	if !t.has(stepColumn) {
-		return nil
-	}
-	steps, fromZero := make([]string, len(rows)), true
-	visits := map[int32]int{}
-	for k, row := range rows {
-		steps[k] = t.steps.names[row.step]
-		if rank == nil {
-			if visits[row.step]++; visits[row.step] > 1 {
-				steps[k] += " (" + strconv.Itoa(visits[row.step]) + ")"
-			}
-		} else if k > 0 && rank[row.step] == rank[rows[k-1].step] {
-			remedy := "remove one row, or renumber it"
-			if row.machine != rows[k-1].machine {
-				remedy = "renumber it, unless the rows offer a choice of machines: " + flexible
-			}
-			t.failf(row.at, "job %s has step %s twice, here and at %s; %s", quote(job), quote(steps[k]), t.locate(rows[k-1].at), remedy)
-		}
-		fromZero = fromZero && steps[k] == strconv.Itoa(k)
-	}
-	if fromZero {
-		return nil
-	}
-	return steps
 }

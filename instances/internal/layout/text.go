@@ -29,9 +29,9 @@ func readHeader(file string, b block, titled bool) textShop {
 	case !ok && title.count == 0:
 		t.failf(l.number, "there is no data; %s", expected)
 	case !ok || title.count > 0 && (width < 2 || width > 3 && width != 6):
-		t.failf(title.at, "%s, but found %s", expected, quote(title.text))
+		t.failf(title.at, "%s starts no known layout; %s", quote(title.text), expected)
 	case width < 2 || width > 3 && width != 6:
-		t.failf(l.number, "%s, but found %s", expected, quote(l.text))
+		t.failf(l.number, "%s starts no known layout; %s", quote(l.text), expected)
 	case title.count > 0 && !titled:
 		t.notef(title.at, "the line %s%s above the numbers was not read", quote(title.text), title.others())
 	}

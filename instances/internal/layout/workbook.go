@@ -64,7 +64,7 @@ func splitWorkbook(file string, sheets []sheet.Sheet) ([]Entry, error) {
 
 var stepHeading = regexp.MustCompile(`^(o|op|operation|step|task)\d+$`)
 
-// matrixOf accepts a sheet named after one of the words, whose columns after the job's are steps: O1, O2 and so on.
+// matrixOf accepts a sheet named after one of the words, whose columns are steps: O1, O2 and so on.
 // Columns named otherwise might be machines, which would put the durations in another order.
 func matrixOf(names ...string) func(*header) bool {
 	return func(h *header) bool {
@@ -73,6 +73,9 @@ func matrixOf(names ...string) func(*header) bool {
 	}
 }
 
+func isStep(name heading) bool { return stepHeading.MatchString(name.key) }
+
+// matrixHeader returns nil if no row names steps. The jobs are in a column named so, or else next to the steps.
 func matrixHeader(s sheet.Sheet) *header {
 	var above sighting
 	for row, err := range s.Rows {
@@ -80,13 +83,17 @@ func matrixHeader(s sheet.Sheet) *header {
 			break
 		}
 		h := newHeader(s, row, above)
-		first := slices.IndexFunc(h.headings, func(name heading) bool { return stepHeading.MatchString(name.key) })
-		if first > 0 && !slices.ContainsFunc(h.headings[first:], func(name heading) bool { return !stepHeading.MatchString(name.key) }) &&
-			strings.Join(row.Cells[:first-1], "") == "" {
-			h.column[jobColumn], h.headings[first-1].text = first-1, "job"
+		if first := slices.IndexFunc(h.headings, isStep); first >= 0 && len(h.headings) > 1 {
+			if !h.has(jobColumn) {
+				h.headings = append(h.headings, heading{})
+				if h.column[jobColumn] = first - 1; first == 0 {
+					h.column[jobColumn] = slices.IndexFunc(h.headings, func(name heading) bool { return !isStep(name) })
+				}
+				h.headings[h.column[jobColumn]].text = "job"
+			}
 			return h
 		}
-		above.see(row.Line, "", strings.TrimSpace(strings.Join(row.Cells, " ")))
+		above.see(row.Line, "", rowText(row))
 	}
 	return nil
 }
@@ -100,21 +107,26 @@ type matrixCell struct {
 // matrixCells reads the cells of a matrix sheet that are not empty.
 func matrixCells(r *reader, s sheet.Sheet) []matrixCell {
 	h := matrixHeader(s)
-	if t := h.title; t.count > 0 {
-		r.notef(t.at, "the row %s%s above the header was not read", quote(t.text), t.others())
+	h.noteTitle(r)
+	var unread []string
+	for i, name := range h.headings {
+		if i != h.column[jobColumn] && name.text != "" && !isStep(name) {
+			unread = append(unread, name.text)
+		}
+	}
+	if len(unread) > 0 {
+		r.notef(h.at, "columns not read: %s", quoteAll(unread))
 	}
 	var cells []matrixCell
-	first := h.column[jobColumn] + 1
 	h.eachRow(r, func(row sheet.Row) {
-		job := clean(row.Cell(first - 1))
-		if saysTotal(job) {
+		job := clean(row.Cell(h.column[jobColumn]))
+		if slices.ContainsFunc(row.Cells, saysTotal) {
 			r.notef(row.Line, "this row was taken for a total, and not read")
 			return
-		} else if job == "" {
-			r.failf(row.Line, "the job is missing; fill it in")
 		}
-		for i, name := range h.headings[first:] {
-			if text := row.Cell(first + i); text != "" && r.reserve(row.Line, 1) {
+		r.checkLabel(row.Line, jobColumn, job)
+		for i, name := range h.headings {
+			if text := row.Cell(i); text != "" && isStep(name) && r.reserve(row.Line, 1) {
 				cells = append(cells, matrixCell{row.Line, job, name.text, text})
 			}
 		}
@@ -132,6 +144,7 @@ func readMatrixSheets(file string, machineSheet, durationSheet *header) (*Shop, 
 		if _, twice := unmatched[key(cell)]; twice {
 			m.failf(cell.at, "job %s has step %s twice; remove one", quote(cell.job), quote(cell.step))
 		}
+		m.checkLabel(cell.at, machineColumn, cell.text)
 		unmatched[key(cell)] = cell
 	}
 	if m.err != nil {

@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	maxUnpacked = 1 << 30  // a sheet's XML is ten times its text, and is streamed
-	maxIndex    = 16 << 20 // for the parts that are read whole
+	maxUnpacked = 512 << 20 // a sheet's XML is ten times its text, and is streamed
+	maxIndex    = 16 << 20  // for the parts that are read whole
 	maxStrings  = 1 << 23
 )
 
@@ -32,6 +32,7 @@ type workbook struct {
 	strings   []string
 	dateStyle []bool
 	from1904  bool
+	stale     bool // a script wrote it, and left its formulas to be computed on opening
 }
 
 // IsWorkbook reports whether an archive is an xlsx file.
@@ -75,6 +76,9 @@ func (w *workbook) open() ([]Sheet, error) {
 		Properties struct {
 			From1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad bool `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 		Sheets []struct {
 			Name string `xml:"name,attr"`
 			ID   string `xml:"id,attr"`
@@ -91,7 +95,7 @@ func (w *workbook) open() ([]Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	w.from1904 = index.Properties.From1904
+	w.from1904, w.stale = index.Properties.From1904, index.Calculation.OnLoad
 	// Some writers leave these two out of the relationships.
 	stringsPart, stylesPart := "xl/sharedstrings.xml", "xl/styles.xml"
 	targets := map[string]string{}
@@ -119,7 +123,7 @@ func (w *workbook) open() ([]Sheet, error) {
 }
 
 // stream hands read the XML of a part, and then verifies the part's checksum unless read stopped early.
-func (w *workbook) stream(name string, limit uint64, read func(*xml.Decoder) error) error {
+func (w *workbook) stream(name string, limit uint64, read func(io.Reader) error) error {
 	file := w.parts[name]
 	if file == nil {
 		return fmt.Errorf("its part %q is missing", name)
@@ -132,7 +136,7 @@ func (w *workbook) stream(name string, limit uint64, read func(*xml.Decoder) err
 		return err
 	}
 	defer func() { _ = part.Close() }()
-	if err := read(xml.NewDecoder(part)); err != nil {
+	if err := read(part); err != nil {
 		return err
 	}
 	_, err = io.CopyN(io.Discard, part, maxUnpacked+1)
@@ -143,23 +147,24 @@ func (w *workbook) stream(name string, limit uint64, read func(*xml.Decoder) err
 }
 
 func decodePart[T any](w *workbook, name string, into *T) error {
-	return w.stream(name, maxIndex, func(d *xml.Decoder) error { return d.Decode(into) })
+	return w.stream(name, maxIndex, func(r io.Reader) error { return xml.NewDecoder(r).Decode(into) })
 }
 
 func (w *workbook) readStrings(name string) error {
 	if w.parts[name] == nil {
 		return nil
 	}
-	return w.stream(name, textfile.MaxSize, func(d *xml.Decoder) error {
-		return eachElement(d, func(element xml.StartElement) error {
+	return w.stream(name, textfile.MaxSize, func(r io.Reader) error {
+		s := newScanner(r)
+		return s.eachElement(func(element xml.StartElement) error {
 			if element.Name.Local != "si" {
 				return nil
 			}
 			if len(w.strings) == maxStrings {
 				return fmt.Errorf("it has more than the limit of %d texts", maxStrings)
 			}
-			text, _, err := content(d)
-			w.strings = append(w.strings, cellText(text))
+			c, err := s.content()
+			w.strings = append(w.strings, cellText(c.text))
 			return err
 		})
 	})

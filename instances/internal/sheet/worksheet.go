@@ -1,9 +1,9 @@
 package sheet
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"math"
@@ -13,8 +13,6 @@ import (
 
 	"github.com/pisashop/pisashop/instances/internal/decimal"
 )
-
-const maxCell = 1 << 20 // bytes; a spreadsheet allows 32,767 characters
 
 var errStopped = errors.New("no more rows wanted")
 
@@ -28,8 +26,9 @@ func (w *workbook) rows(part string) iter.Seq2[Row, error] {
 			}
 			return nil
 		}
-		err := w.stream(part, maxUnpacked, func(d *xml.Decoder) error {
-			return eachElement(d, func(element xml.StartElement) error {
+		err := w.stream(part, maxUnpacked, func(r io.Reader) error {
+			s := newScanner(r)
+			return s.eachElement(func(element xml.StartElement) error {
 				switch element.Name.Local {
 				case "row":
 					if err := flush(); err != nil {
@@ -37,13 +36,13 @@ func (w *workbook) rows(part string) iter.Seq2[Row, error] {
 					}
 					row.Line, row.Cells, column = row.Line+1, row.Cells[:0], 0
 					if line, err := strconv.Atoi(attribute(element, "r")); err == nil {
-						row.Line = line
+						row.Line = max(line, 1)
 					}
 				case "c":
-					if column = max(column+1, columnOf(attribute(element, "r"))); column > maxColumns {
-						return fmt.Errorf("a row has more than %d columns", maxColumns)
+					if column = cmp.Or(columnOf(attribute(element, "r")), column+1); column > maxColumns || column <= len(row.Cells) {
+						return errors.New("a cell is out of place")
 					}
-					text, err := w.cell(d, element)
+					text, err := w.cell(s, element)
 					if text != "" {
 						row.Cells = append(append(row.Cells, make([]string, column-1-len(row.Cells))...), text)
 					}
@@ -73,13 +72,13 @@ func columnOf(reference string) int {
 	return column
 }
 
-func (w *workbook) cell(d *xml.Decoder, element xml.StartElement) (string, error) {
-	value, formula, err := content(d)
-	kind := attribute(element, "t")
+func (w *workbook) cell(s *scanner, element xml.StartElement) (string, error) {
+	c, err := s.content()
+	value, kind := c.text, attribute(element, "t")
 	switch {
 	case err != nil:
 		return "", err
-	case value == "" && formula && kind != "str":
+	case c.formula && (!c.stored || value == "" && kind != "str" || value == "0" && w.stale):
 		return Uncomputed, nil
 	case value == "":
 		return "", nil
@@ -125,61 +124,4 @@ func (w *workbook) number(value string, isDate bool) string {
 		return moment.Format(time.DateOnly)
 	}
 	return moment.Format(time.DateTime)
-}
-
-// eachElement calls visit at every start tag that visit has not itself consumed.
-func eachElement(d *xml.Decoder, visit func(xml.StartElement) error) error {
-	for seen := false; ; {
-		token, err := d.Token()
-		if errors.Is(err, io.EOF) && seen {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		if element, ok := token.(xml.StartElement); ok {
-			seen = true
-			if err := visit(element); err != nil {
-				return err
-			}
-		}
-	}
-}
-
-// content consumes a cell or a shared string, and returns its value or the runs of its text joined.
-func content(d *xml.Decoder) (text string, formula bool, err error) {
-	var joined []byte
-	wanted := false
-	for depth := 1; depth > 0 && err == nil; {
-		var token xml.Token
-		token, err = d.Token()
-		switch t := token.(type) {
-		case xml.StartElement:
-			if t.Name.Local == "rPh" { // a pronunciation hint
-				err = d.Skip()
-				continue
-			}
-			depth++
-			wanted = t.Name.Local == "v" || t.Name.Local == "t"
-			formula = formula || t.Name.Local == "f"
-		case xml.EndElement:
-			depth--
-			wanted = false
-		case xml.CharData:
-			if len(joined)+len(t) > maxCell {
-				err = fmt.Errorf("a cell has more than the limit of %d MB", maxCell>>20)
-			} else if wanted {
-				joined = append(joined, t...)
-			}
-		}
-	}
-	return string(joined), formula, err
-}
-
-func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
 }
