@@ -11,6 +11,7 @@ import (
 	"github.com/pisashop/pisashop/pisa"
 	"github.com/pisashop/pisashop/variator/internal/paper"
 	"github.com/pisashop/pisashop/variator/internal/shop"
+	"github.com/pisashop/pisashop/variator/internal/tuned"
 	"github.com/pisashop/pisashop/variator/schedule"
 )
 
@@ -23,7 +24,7 @@ type settings struct {
 	seed         uint64
 	objectives   []schedule.Objective
 	method       method
-	maxgen       int
+	maxgen       int // negative until the instance decides
 	timeLimit    time.Duration
 	threads      int
 	outputFile   string
@@ -31,8 +32,8 @@ type settings struct {
 }
 
 type method struct {
-	population, generations int
-	build                   func(*shop.Shop, *shop.Crew) shop.Method
+	sizes func(*shop.Shop) (population, generations int)
+	build func(*shop.Shop, *shop.Crew) shop.Method
 }
 
 // New returns a variator for the instance that params names. Warnings about the instance go to standard error.
@@ -78,7 +79,11 @@ func assemble(in *instances.Instance, s settings) (*Variator, error) {
 				"(key due_factor) to set each to release + F × the job's work", o, in.Name)
 		}
 	}
-	return &Variator{settings: s, instance: in, shop: shop.New(in, s.objectives)}, nil
+	v := &Variator{settings: s, instance: in, shop: shop.New(in, s.objectives)}
+	if v.maxgen < 0 && v.timeLimit == 0 {
+		_, v.maxgen = v.DefaultSizes()
+	}
+	return v, nil
 }
 
 func readSettings(p *pisa.Params) settings {
@@ -88,11 +93,9 @@ func readSettings(p *pisa.Params) settings {
 		p.Reject("objectives", err.Error())
 	}
 	s.timeLimit = seconds(p.Float("time", 0, 0, maxSeconds))
-	generations := s.method.generations
-	if s.timeLimit > 0 {
-		generations = 0
+	if s.maxgen = -1; p.Text("maxgen", "auto") != "auto" {
+		s.maxgen = p.Int("maxgen", 0, 0, math.MaxInt32)
 	}
-	s.maxgen = p.Int("maxgen", generations, 0, math.MaxInt32)
 	if s.threads = p.Int("threads", 0, 0, maxThreads); s.threads == 0 {
 		s.threads = runtime.GOMAXPROCS(0)
 	}
@@ -102,11 +105,15 @@ func readSettings(p *pisa.Params) settings {
 }
 
 func readMethod(p *pisa.Params) method {
-	p.Choice("method", "paper")
-	constants := paper.ReadSettings(p)
-	return method{paper.Population, paper.Generations, func(s *shop.Shop, crew *shop.Crew) shop.Method {
-		return paper.New(s, constants, crew)
-	}}
+	if p.Choice("method", "tuned", "paper") == "tuned" {
+		chosen := tuned.ReadSettings(p)
+		return method{tuned.Sizes, func(s *shop.Shop, crew *shop.Crew) shop.Method { return tuned.New(s, chosen, crew) }}
+	}
+	chosen := paper.ReadSettings(p)
+	return method{
+		func(*shop.Shop) (int, int) { return paper.Population, paper.Generations },
+		func(s *shop.Shop, crew *shop.Crew) shop.Method { return paper.New(s, chosen, crew) },
+	}
 }
 
 // seconds rounds up, because 0 means no limit.

@@ -39,7 +39,7 @@ func (v *Variator) Objectives() []schedule.Objective {
 
 // DefaultSizes returns the population (alpha, mu and lambda) and the number of generations that suit the method.
 func (v *Variator) DefaultSizes() (population, generations int) {
-	return v.method.population, v.method.generations
+	return v.method.sizes(v.shop)
 }
 
 // Start makes the first population. It completes even if that takes longer than the time allowed.

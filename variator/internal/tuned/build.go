@@ -1,0 +1,63 @@
+package tuned
+
+// A builder turns an order of operations into a schedule, putting each into the earliest gap on its machine that it
+// fits. Unlike plain re-timing, this closes the holes that moving a whole job leaves.
+type builder struct {
+	*model
+	gaps [][]gap // by machine, in order of time
+	free []int64 // by machine: the end of its last operation
+}
+
+type gap struct{ from, to int64 }
+
+// lookBack bounds the gaps tried for an operation, which keeps a build linear in the size of the shop.
+const lookBack = 256
+
+func newBuilder(m *model) *builder {
+	return &builder{m, make([][]gap, m.Machines), make([]int64, m.Machines)}
+}
+
+func (b *builder) build(t timing, order []int32) {
+	clear(b.free)
+	for k := range b.gaps {
+		b.gaps[k] = b.gaps[k][:0]
+	}
+	for _, v := range order {
+		t[v] = b.place(b.machine[v], t[v-1], b.duration[v])
+	}
+}
+
+// place books machine k for length ticks from ready or later, and returns the end.
+func (b *builder) place(k int32, ready, length int64) int64 {
+	gaps := b.gaps[k]
+	fit := -1
+	for i := len(gaps) - 1; i >= max(0, len(gaps)-lookBack) && gaps[i].to >= ready+length; i-- {
+		if gaps[i].to-gaps[i].from >= length {
+			fit = i
+		}
+	}
+	if fit < 0 {
+		if ready > b.free[k] {
+			b.gaps[k] = append(gaps, gap{b.free[k], ready})
+		}
+		b.free[k] = max(ready, b.free[k]) + length
+		return b.free[k]
+	}
+	g := gaps[fit]
+	start := max(g.from, ready)
+	end := start + length
+	switch {
+	case start == g.from && end == g.to:
+		b.gaps[k] = append(gaps[:fit], gaps[fit+1:]...)
+	case start == g.from:
+		gaps[fit].from = end
+	case end == g.to:
+		gaps[fit].to = start
+	default:
+		gaps = append(gaps, gap{})
+		copy(gaps[fit+1:], gaps[fit:])
+		gaps[fit].to, gaps[fit+1].from = start, end
+		b.gaps[k] = gaps
+	}
+	return end
+}

@@ -1,0 +1,170 @@
+package tuned
+
+import "math"
+
+// A sweeper anneals a schedule by passing over it from start to end, and trying to reverse every arc between two
+// operations of a machine that lies on some job's critical path.
+//
+// What lies ahead of the pass does not change during it. So one backward pass gives the longest path from every
+// operation to the end of every job, and with those a move is judged exactly without re-timing anything.
+//
+// Times have 16 bits. A longer schedule is swept in coarser units, and only its order is taken back.
+type sweeper struct {
+	lanes
+	kernels
+	shop   *model
+	sorter *sorter
+	free   []int64 // scratch, by machine
+	unit   int64   // ticks in a unit of time
+	span   int32   // the makespan
+}
+
+// kernels are the routines of lanes, as written for some processor.
+type kernels struct {
+	backward func(*lanes)
+	scan     func(*lanes, int) int
+	exact    func(*lanes) int32
+}
+
+var portable = kernels{(*lanes).backwardPortable, (*lanes).scanPortable, (*lanes).exactPortable}
+
+const (
+	roomySpan   = 20000 // what a makespan is scaled down to
+	longestSpan = 30000 // beyond which a sweep could overflow
+	// mostTails bounds a sweeper's memory, which grows as operations × jobs.
+	mostTails = 1 << 24
+)
+
+func laneWidth(m *model) int { return (m.Jobs + blockLanes - 1) / blockLanes * blockLanes }
+
+func newSweeper(m *model, sorter *sorter, k kernels) *sweeper {
+	width := laneWidth(m)
+	s := &sweeper{kernels: k, shop: m, sorter: sorter, free: make([]int64, m.Machines)}
+	s.lanes = lanes{
+		width: width, tails: make([]int16, m.nodes*width+blockLanes), nodes: make([]node, m.nodes),
+		keys: make([]int64, m.nodes), order: make([]int32, m.Ops),
+		frontier: make([]arc, m.Jobs+m.Machines), latest: make([]int32, m.Machines),
+		ends: make([]int16, width), trial: make([]int16, width), terms: make([]terms, width/blockLanes),
+	}
+	s.machines = s.frontier[m.Jobs:]
+	for i := range s.tails {
+		s.tails[i] = unreachable
+	}
+	for j := m.Jobs; j < width; j++ {
+		s.terms[j/blockLanes].limit[j%blockLanes] = math.MaxInt16
+	}
+	for j, last := range m.last {
+		s.row(last + 1)[j] = 0
+	}
+	for _, v := range m.ops {
+		s.nodes[v] = node{job: m.job[v], machine: m.machine[v]}
+	}
+	return s
+}
+
+// load makes t the schedule to sweep and a the objective, and draws a seed.
+func (s *sweeper) load(t timing, a *aim, d *dice) {
+	m := s.shop
+	if unit := m.makespan(t)/roomySpan + 1; unit != s.unit {
+		s.unit = unit
+		for _, v := range m.ops {
+			s.nodes[v].duration = int32(max(1, s.units(m.duration[v])))
+		}
+		for j, first := range m.first {
+			s.nodes[first-1].end = int32(s.units(m.Release[j]))
+		}
+	}
+	s.peak, s.noise = int32(a.peak), d.next()
+	for j := range m.Jobs {
+		terms, lane := &s.terms[j/blockLanes], j%blockLanes
+		terms.flow[lane], terms.late[lane], terms.over[lane] = a.flow, a.late[j], a.over
+		terms.due[lane], terms.limit[lane] = s.units(m.Due[j]), s.units(a.limit[j])
+	}
+	if s.unit == 1 {
+		for _, v := range m.ops {
+			start := t[v] - m.duration[v]
+			s.nodes[v].end = int32(t[v])
+			s.keys[v] = max(2*t[v-1]+1, 2*start)
+		}
+		s.span = int32(m.makespan(t))
+		return
+	}
+	s.sorter.byStart(s.order, m, t)
+	s.rewind()
+	for _, v := range s.order {
+		s.cross(v)
+	}
+	s.measure()
+}
+
+func (s *sweeper) units(ticks int64) int16 {
+	if s.unit > 1 {
+		ticks = (ticks + s.unit/2) / s.unit
+	}
+	return int16(min(max(0, ticks), math.MaxInt16))
+}
+
+// rewind puts the frontier before the first operation. The machines' arcs are left for backward to aim.
+func (s *sweeper) rewind() {
+	for j, first := range s.shop.first {
+		s.frontier[j] = arc{first, s.nodes[first-1].end}
+	}
+	for k := range s.latest {
+		s.latest[k], s.machines[k] = s.shop.none, arc{s.shop.none, 0}
+	}
+}
+
+func (s *sweeper) measure() {
+	s.span = 0
+	for _, a := range s.frontier {
+		s.span = max(s.span, a.time)
+	}
+}
+
+// sweep makes one pass at a temperature in weighted ticks. It reports false if the schedule has outgrown 16 bits.
+func (s *sweeper) sweep(heat float64) bool {
+	if s.span > longestSpan {
+		return false
+	}
+	l := &s.lanes
+	s.heat = int64(min(heat/float64(s.unit), 1<<24))
+	s.sorter.sort(s.order, s.shop.ops, s.keys, 2*int64(s.span)+1)
+	s.rewind()
+	s.backward(l)
+	s.value = s.exact(l)
+	s.ends, s.trial = s.trial, s.ends
+	for i := s.scan(l, 0); i < len(s.order); i = s.scan(l, i+1) {
+		s.try(s.order[i])
+	}
+	s.measure()
+	return true
+}
+
+// try crosses v, in front of its machine predecessor if the exact score allows it.
+func (s *sweeper) try(v int32) {
+	n := &s.nodes[v]
+	u := s.latest[n.machine]
+	before := &s.nodes[u]
+	endU, endV := s.swapped(u, v)
+	s.frontier[n.job], s.frontier[before.job].time, s.machines[n.machine] = arc{v + 1, endV}, endU, arc{n.next, endU}
+	if value := s.exact(&s.lanes); value-s.value <= s.allowed {
+		s.value, s.ends, s.trial = value, s.trial, s.ends
+		s.place(v, before.free)
+		s.place(u, endV)
+		return
+	}
+	s.frontier[before.job].time = before.end
+	s.cross(v)
+}
+
+// store puts the schedule as it now stands into t.
+func (s *sweeper) store(t timing) {
+	if s.unit > 1 {
+		s.sorter.sort(s.order, s.shop.ops, s.keys, 2*int64(s.span)+1)
+		s.shop.retime(t, s.order, s.free)
+		return
+	}
+	for v := range t {
+		t[v] = int64(s.nodes[v].end)
+	}
+}
