@@ -68,6 +68,20 @@ func run(platforms []string) error {
 
 // gather builds the programs for the platform that env names, and reads them with all else that ships.
 func gather(env []string) (contents, error) {
+	sources, err := licences(env)
+	if err != nil {
+		return nil, err
+	}
+	maps.Copy(sources, map[string]string{
+		"README.md": "README.md", "LICENSE": "LICENSE", "docs": "docs", "examples": "examples",
+		"completions": "monitor/cmd/pisashop/completions",
+	})
+	files := contents{}
+	for to, from := range sources {
+		if err := files.add(to, from); err != nil {
+			return nil, err
+		}
+	}
 	bin, err := os.MkdirTemp("", "pisashop-dist-")
 	if err != nil {
 		return nil, err
@@ -76,21 +90,7 @@ func gather(env []string) (contents, error) {
 	if _, err := goTool(env, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", bin); err != nil {
 		return nil, err
 	}
-	sources, err := licences(env)
-	if err != nil {
-		return nil, err
-	}
-	maps.Copy(sources, map[string]string{
-		"bin": bin, "completions": "monitor/cmd/pisashop/completions",
-		"docs": "docs", "README.md": "README.md", "LICENSE": "LICENSE",
-	})
-	files := contents{}
-	for to, from := range sources {
-		if err := files.add(to, from); err != nil {
-			return nil, err
-		}
-	}
-	return files, nil
+	return files, files.add("bin", bin)
 }
 
 // licences finds the notices of Go and of the modules linked in, by their paths in an archive.
