@@ -26,6 +26,9 @@ type selectorServer struct {
 }
 
 func serveSelector(ctx context.Context, base string, opts exchange.Options, load func() (Selector, error)) error {
+	if _, err := load(); err != nil { // report a mistake now, not when the partner turns up
+		return err
+	}
 	link, err := exchange.Open(base, exchange.Selector, opts)
 	if err != nil {
 		return err
@@ -33,9 +36,6 @@ func serveSelector(ctx context.Context, base string, opts exchange.Options, load
 	defer link.Close()
 	s := &selectorServer{link: link, load: load, leftoverAt: link.Modified(exchange.Sta)}
 	if s.leftover, err = link.State(); err != nil {
-		return err
-	}
-	if _, err := load(); err != nil { // report a mistake now, not when the partner turns up
 		return err
 	}
 	err = link.Locate(unlessFinished(s.serve(ctx)))

@@ -180,4 +180,23 @@ func BenchmarkGeneration(b *testing.B) {
 			}
 		})
 	}
+	// The idle variator against a real selector, and for comparison a pair of the originals at their shortest poll.
+	b.Run("nsga2", func(b *testing.B) {
+		files := testbin.NewFiles(b, "P_cfg", cfgText(cfg), "s.txt", "seed 1\ntournament 2\n")
+		selector := files.Start("nsga2", "s.txt", "P_", "0.01")
+		b.ResetTimer()
+		if err := <-goVariator(b.Context(), files.Path("P_"), exchange.Options{Poll: 10 * time.Millisecond}, &idleVariator{generations: b.N}); err != nil {
+			b.Fatal(err)
+		}
+		selector.Expect(0)
+	})
+	b.Run("originals", func(b *testing.B) {
+		files := testbin.NewFiles(b, "P_cfg", cfgText(cfg), "s.txt", "seed 1\ntournament 2\n", "v.txt", fmt.Sprintf(
+			"seed 1\nlength 20\nmaxgen %d\noutputfile out.txt\nmutation_type 1\nrecombination_type 0\n"+
+				"mutation_probability 1\nrecombination_probability 0\nbit_turn_probability 0\n", b.N+1))
+		selector := files.Start(testbin.Original(b, "nsga2"), "s.txt", "P_", "0.01")
+		b.ResetTimer()
+		files.Start(testbin.Original(b, "lotz2"), "v.txt", "P_", "0.01").Expect(0)
+		selector.Expect(0)
+	})
 }

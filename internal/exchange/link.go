@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"syscall"
 	"time"
 
 	"github.com/pisashop/pisashop/internal/filelock"
@@ -181,10 +182,13 @@ func (l *Link) Free(files ...File) error {
 	return nil
 }
 
+// quickOpen means nothing to a plain file, but spares Go four system calls: a sixth of a generation.
+const quickOpen = syscall.O_NONBLOCK
+
 // read returns nil for a missing file, and otherwise bytes that last until the link's next read or write.
 func (l *Link) read(f File) ([]byte, error) {
 	// Opening anew each time is what makes a network file system show another machine's writes.
-	file, err := os.Open(l.Path(f))
+	file, err := os.OpenFile(l.Path(f), os.O_RDONLY|quickOpen, 0)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
@@ -210,7 +214,7 @@ func (l *Link) read(f File) ([]byte, error) {
 // write overwrites a file in place: on ext4, renaming or truncating to nothing forces the data to disk and costs
 // several times the whole exchange. No reader looks at a data file before the state that follows it.
 func (l *Link) write(f File, data []byte) error {
-	file, err := os.OpenFile(l.Path(f), os.O_WRONLY|os.O_CREATE, 0o666)
+	file, err := os.OpenFile(l.Path(f), os.O_WRONLY|os.O_CREATE|quickOpen, 0o666)
 	if err == nil {
 		err = overwrite(file, data, f == Sta)
 		if closeErr := file.Close(); err == nil {

@@ -38,12 +38,13 @@ func (s *side) await(ctx context.Context, want exchange.State, read func() error
 // request writes a state until the module answers it: a busy or late module overwrites the request with its own.
 func (s *side) request(ctx context.Context, state, answer exchange.State) error {
 	return s.Link.Await(ctx, func(now exchange.State) error {
-		switch now {
-		case answer:
+		switch {
+		case now == answer:
 			return nil
-		case s.stopped:
+		case now == s.stopped:
 			return fmt.Errorf("the %s has stopped", s.role)
-		case state, s.stop, exchange.NoState:
+		case now == state || now == s.stop:
+		case now == exchange.NoState && !s.Link.Modified(exchange.Sta).IsZero(): // the module is writing
 		default:
 			if err := s.Link.SetState(state); err != nil {
 				return err
@@ -67,7 +68,7 @@ func (s *side) Reset(ctx context.Context) error {
 
 // Stop tells the module to exit, and returns when it has agreed.
 func (s *side) Stop(ctx context.Context) error {
-	if now, err := s.Link.State(); err != nil || now == exchange.NoState {
+	if _, err := s.Link.State(); err != nil { // it may still obey, though it has garbled sta
 		if err := s.Link.SetState(s.stop); err != nil {
 			return err
 		}

@@ -1,9 +1,11 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/pisashop/pisashop/internal/exchange"
@@ -18,14 +20,19 @@ type stall struct {
 }
 
 func (s *stall) Error() string {
-	return fmt.Sprintf("the %s %s has stalled: no answer within %v (--stall-timeout)", s.role, s.name, s.limit)
+	return fmt.Sprintf("the %s %s has stalled: no answer within %v", s.role, s.name, s.limit.Round(time.Millisecond))
 }
 
 // timed runs a module's step under the stall timeout, and under the time limit once there is a population to return.
 func timed[T any](ctx context.Context, e *execution, role exchange.Role, step func(context.Context) (T, error)) (T, error) {
-	if e.StallTimeout > 0 {
+	limit := e.StallTimeout
+	if e.Time > 0 && e.outcome.Population == nil && role == exchange.Selector {
+		// A selector that never answers must not hold a short run for the whole stall timeout.
+		limit = min(cmp.Or(limit, math.MaxInt64), e.Time+longGrace)
+	}
+	if limit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, e.StallTimeout, &stall{role, e.module(role).name(), e.StallTimeout})
+		ctx, cancel = context.WithTimeoutCause(ctx, limit, &stall{role, e.module(role).name(), limit})
 		defer cancel()
 	}
 	if e.Time > 0 && e.outcome.Population != nil {
