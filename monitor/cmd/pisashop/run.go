@@ -110,13 +110,13 @@ func runAction(c *cli.Context) error {
 	return errors.Join(err, printErr)
 }
 
-// closingTime estimates how long it takes to stop the modules and write the folder, which --time includes.
+// closingTime estimates how long it takes to load this program, stop the modules and write the folder, which --time includes.
 func closingTime(spec run.Spec) time.Duration {
 	operations := 0
 	for _, job := range spec.Instance.Jobs {
 		operations += len(job.Operations)
 	}
-	return min(30*time.Millisecond+time.Duration(operations)*30*time.Microsecond, spec.Time/4)
+	return min(80*time.Millisecond+time.Duration(operations)*15*time.Microsecond, spec.Time/4)
 }
 
 var unfitForFolder = regexp.MustCompile(`[^\pL\pN_-]+`)

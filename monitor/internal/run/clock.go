@@ -23,6 +23,11 @@ func (s *stall) Error() string {
 	return fmt.Sprintf("the %s %s has stalled: no answer within %v", s.role, s.name, s.limit.Round(time.Millisecond))
 }
 
+// deadline leaves time to write the result, which for a large front takes about two checkpoints' worth.
+func (e *execution) deadline() time.Time {
+	return e.started.Add(e.Time - min(2*time.Duration(e.checkpointCost.Load()), e.Time/25))
+}
+
 // timed runs a module's step under the stall timeout, and under the time limit once there is a population to return.
 func timed[T any](ctx context.Context, e *execution, role exchange.Role, step func(context.Context) (T, error)) (T, error) {
 	limit := e.StallTimeout
@@ -37,7 +42,7 @@ func timed[T any](ctx context.Context, e *execution, role exchange.Role, step fu
 	}
 	if e.Time > 0 && e.outcome.Population != nil {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadlineCause(ctx, e.started.Add(e.Time), pisa.ErrFinished)
+		ctx, cancel = context.WithDeadlineCause(ctx, e.deadline(), pisa.ErrFinished)
 		defer cancel()
 	}
 	result, err := step(ctx)
@@ -59,7 +64,7 @@ func (t timedVariator) Start(ctx context.Context, cfg pisa.Config) ([]pisa.Indiv
 }
 
 func (t timedVariator) Vary(ctx context.Context, sel pisa.Selection) ([]pisa.Individual, error) {
-	if t.e.Time > 0 && time.Since(t.e.started) >= t.e.Time {
+	if t.e.Time > 0 && !time.Now().Before(t.e.deadline()) {
 		return nil, pisa.ErrFinished
 	}
 	return timed(ctx, t.e, exchange.Variator, func(ctx context.Context) ([]pisa.Individual, error) {

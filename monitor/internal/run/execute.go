@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync/atomic"
 	"time"
 
 	"github.com/pisashop/pisashop/internal/atomicfile"
@@ -36,6 +37,8 @@ type execution struct {
 	started time.Time
 	folder  *child.Folder
 	outcome Outcome
+
+	checkpointCost atomic.Int64 // how long the last one took
 }
 
 // Execute carries out a run. It returns an Outcome with an error too, as far as the run got; the error of an
@@ -157,11 +160,16 @@ func (e *execution) saveAtIntervals(abort context.CancelCauseFunc) (stop func() 
 			if err != nil || info.ModTime().Equal(saved) {
 				continue
 			}
+			if e.Time > 0 && time.Until(e.deadline()) < time.Duration(e.checkpointCost.Load()) {
+				continue // it would only hold up the final result
+			}
 			saved = info.ModTime()
+			begun := time.Now()
 			result, err := variator.ReadResult(e.path(resultFile), e.Instance)
 			if err == nil {
 				err = e.Save(result)
 			}
+			e.checkpointCost.Store(int64(time.Since(begun)))
 			if err != nil {
 				done <- err
 				abort(err)
