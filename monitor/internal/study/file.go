@@ -135,7 +135,8 @@ func (f *file) readVariator(top table) {
 		if !f.hasJSSP() || f.variator.set.index("method") >= 0 {
 			method.reject("[variator] names another program, or sets the method too")
 		}
-		f.variator.set = f.variator.set.with(settings{{"method " + strings.Join(strings.Fields(method.string("")), " "), method.place()}})
+		name := strings.Join(strings.Fields(strings.ToLower(method.string(""))), " ")
+		f.variator.set = f.variator.set.with(settings{{"method " + name, method.place()}})
 	}
 }
 
@@ -238,6 +239,21 @@ func plainInstance(source, dir, place string) instanceEntry {
 	base = strings.TrimSuffix(base, ".gz")
 	name := nameFrom(strings.TrimSuffix(base, filepath.Ext(base)) + " " + member)
 	return instanceEntry{entry: entry{name, place}, source: locate(dir, source)}
+}
+
+// origin is empty for a benchmark as it is.
+func (e instanceEntry) origin() []string {
+	var parts []string
+	if e.source != e.name {
+		parts = append(parts, filepath.Base(e.source))
+	}
+	if e.options.JobFile != "" {
+		parts = append(parts, "jobs from "+filepath.Base(e.options.JobFile))
+	}
+	if e.options.DueFactor != 0 {
+		parts = append(parts, fmt.Sprint("due factor ", e.options.DueFactor))
+	}
+	return parts
 }
 
 func (f *file) readSelector(v *value) selectorEntry {

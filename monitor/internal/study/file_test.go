@@ -111,6 +111,14 @@ func TestResavedFileGivesTheSamePlan(t *testing.T) {
 	}
 }
 
+func TestGuessedCodePageIsMentioned(t *testing.T) {
+	var warnings string
+	_, err := Open(write(t, t.TempDir(), "s.toml", outline+"title = '\xcc\xe0'"), Changes{}, func(w string) { warnings += w })
+	if err != nil || !strings.Contains(warnings, "Windows-1252") {
+		t.Errorf("got %v and the warnings %q", err, warnings)
+	}
+}
+
 func TestPathsAreRelativeToTheFile(t *testing.T) {
 	dir := t.TempDir()
 	write(t, dir, "data/my shop.txt", tinyShop)

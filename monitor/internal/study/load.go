@@ -119,7 +119,7 @@ func (p *plan) describe(seen facts) []compare.Setting {
 	list = append(list, compare.Setting{Name: "Seed", Value: strconv.FormatInt(p.Common.Seed, 10)})
 	add("Variator", p.Common.Variator.describe())
 	for _, problem := range p.Problems {
-		add("Instance "+problem.Name, strings.Join(problem.Variator, ", "))
+		add("Instance "+problem.Name, strings.Join(slices.Concat(problem.Origin, problem.Variator), ", "))
 	}
 	for _, c := range p.Contenders {
 		kind, text := "Selector ", c.Selector.describe()

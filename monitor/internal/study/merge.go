@@ -145,6 +145,7 @@ func (d *differences) problem(was, now *problem) {
 	d.add("an instance's name", was.Name, now.Name)
 	if was.Hash != now.Hash {
 		*d = append(*d, "instance "+now.Name+": its operations, dates or weights have changed")
+		d.add("instance "+now.Name+": the source", strings.Join(was.Origin, ", "), strings.Join(now.Origin, ", "))
 	}
 	d.lines("instance "+now.Name+": the variator's ", was.Variator, now.Variator)
 }

@@ -67,7 +67,8 @@ type module struct {
 
 type problem struct {
 	Name     string   `json:"name"`
-	Hash     string   `json:"hash,omitempty"` // of the shop, for jssp
+	Hash     string   `json:"hash,omitempty"`   // of the shop, for jssp
+	Origin   []string `json:"origin,omitempty"` // where the shop came from, for people
 	Variator []string `json:"variator,omitempty"`
 }
 
@@ -162,13 +163,14 @@ func (p *plan) seeds(t task) (variator, selector int64) {
 
 // fingerprint sums up all that decides a cell's results.
 func (p *plan) fingerprint(c cell) string {
-	shared, side := p.Common, *c.contender
+	shared, shop, side := p.Common, *c.problem, *c.contender
+	shop.Origin = nil
 	shared.Variator, side.Selector, side.Contrast = shared.Variator.identity(), side.Selector.identity(), nil
 	data, _ := json.Marshal(struct { // these types always marshal
 		Common    common
 		Problem   problem
 		Contender contender
-	}{shared, *c.problem, side})
+	}{shared, shop, side})
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:8])
 }

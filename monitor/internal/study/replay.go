@@ -29,8 +29,11 @@ func (s *Study) Replay(ctx context.Context, name string, o Options) error {
 	if err != nil && !stillToDo(err) {
 		return err
 	}
-	if stored != nil && stored.Generations > 0 {
+	if stored != nil {
 		spec.Generations, spec.Time = stored.Generations, 0
+		if stored.Generations == 0 {
+			spec.Time = time.Nanosecond // the only limit that ends a run at its first population
+		}
 	}
 	if o.Dir != "" {
 		if spec.Instance == nil {

@@ -58,8 +58,12 @@ func (s *Study) conclude(o *Options) error {
 }
 
 func (f *folder) unfinished(data *compare.Data) string {
+	dir := f.dir
+	if dir == PaperName {
+		dir = "./" + dir
+	}
 	return fmt.Sprintf("the comparison lacks %d of the folder's %s; to do them: pisashop study %s",
-		missing(data), count(len(f.cells())*f.Runs, "run"), shellWord(f.dir))
+		missing(data), count(len(f.cells())*f.Runs, "run"), shellWord(dir))
 }
 
 func missing(data *compare.Data) int {

@@ -196,7 +196,7 @@ func (r *resolver) addProblem(e instanceEntry) error {
 		if err != nil {
 			return fmt.Errorf("%s: instance %s: %w", e.place, e.name, err)
 		}
-		r.shops[e.name], p.Hash = in, in.Hash()
+		r.shops[e.name], p.Hash, p.Origin = in, in.Hash(), e.origin()
 	}
 	r.plan.Problems, r.byProblem[e.name] = append(r.plan.Problems, p), e.variator
 	return r.checkChanges(r.hasJSSP(), r.variator.params, r.base, e.variator)

@@ -166,7 +166,7 @@ func TestShardsSplitTheRunsEvenly(t *testing.T) {
 
 func TestChangedSettingsAreRefused(t *testing.T) {
 	files := map[string]string{
-		"s.toml":   "instances = ['shop.txt']\nruns = 1\nseed = 1\n" + sizes + "[selector.nsga2]\nparams = 'p.txt'\nvariator.omega = 3",
+		"s.toml":   "runs = 1\nseed = 1\n" + sizes + "[instance.shop]\nsource = 'shop.txt'\n[selector.nsga2]\nparams = 'p.txt'\nvariator.omega = 3",
 		"shop.txt": tinyShop,
 		"p.txt":    "seed 5\ntournament 2\n",
 	}
@@ -179,6 +179,7 @@ func TestChangedSettingsAreRefused(t *testing.T) {
 		{"s.toml", "params", "program = 'spea2'\nparams", "selector nsga2: the program was nsga2, and is now spea2"},
 		{"p.txt", "tournament 2", "tournament 3", "selector nsga2: tournament was 2, and is now 3"},
 		{"shop.txt", "1 5", "1 6", "instance shop: its operations"},
+		{"s.toml", "[selector", "due_factor = 2\n[selector", "is now shop.txt, due factor 2"},
 		{"p.txt", "seed 5", "# a comment\r\nseed 6", ""},
 		{"s.toml", "seed = 1", "title = 'New'\nfronts = 'all'", ""},
 	} {
@@ -265,7 +266,7 @@ func TestAllThatARunMetCoversItsFinalFront(t *testing.T) {
 }
 
 func TestReplay(t *testing.T) {
-	for _, budget := range []string{"generations = 4", "time = '50ms'"} {
+	for _, budget := range []string{"generations = 4", "time = '50ms'", "time = '1ns'"} {
 		dir, out := t.TempDir(), t.TempDir()
 		file := write(t, t.TempDir(), "s.toml", outline+"runs = 2\nmethod = 'paper'\npopulation = 12\n"+budget)
 		must(t, fill(t, open(t, file, Changes{}), quiet(dir)))

@@ -68,10 +68,13 @@ func Open(source string, changes Changes, warn func(string)) (*Study, error) {
 		if isDir(source) {
 			return reopen(source, changes)
 		}
-		var err error
-		if text, err = textfile.Read(source); errors.Is(err, fs.ErrNotExist) {
+		data, err := textfile.ReadBytes(source)
+		if errors.Is(err, fs.ErrNotExist) {
 			return nil, fmt.Errorf("%w; name a study file, a study's folder, or %s", err, PaperName)
 		} else if err != nil {
+			return nil, err
+		}
+		if text, err = textfile.DecodeWarn(source, data, warn); err != nil {
 			return nil, err
 		}
 	}

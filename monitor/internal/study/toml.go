@@ -80,15 +80,9 @@ type value struct {
 // A table is a list of values in the file's order.
 type table []*value
 
-// pastedSpaces come along with text from a web page or a word processor.
-var pastedSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "")
-
 func parseTOML(name, text string) (*document, table, error) {
 	var top map[string]toml.Primitive
 	meta, err := toml.Decode(text, &top)
-	if plain := pastedSpaces.Replace(text); err != nil && plain != text {
-		return parseTOML(name, plain)
-	}
 	if parseErr, ok := errors.AsType[toml.ParseError](err); ok {
 		return nil, nil, syntaxError(name, text, parseErr)
 	} else if err != nil {
