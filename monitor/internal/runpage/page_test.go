@@ -126,7 +126,9 @@ func (b *browser) testLargeShop(t *testing.T) {
 		b.click("#zoom-in")
 	}
 	b.expectText("#gantt .bar", "J")
+	axis := b.all("#gantt svg > text:not(.row)", "e.textContent")
 	b.click("#by-job")
+	b.expectText("#gantt svg > text:not(.row)", strings.Fields(axis)[3])
 	b.click("#find")
 	b.call("Input.insertText", `{"text":"626"}`)
 	b.click("#zoom-fit")

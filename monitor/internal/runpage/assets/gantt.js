@@ -39,7 +39,8 @@ function ganttChart(node, follow) {
     ];
   }
 
-  function resize() {
+  // resize lays the chart out anew, keeping the given time at x: by default, the time at its left edge.
+  function resize(time = timeAt(left), x) {
     if (!schedule) return;
     extent.style.height = `${axisHeight + view.rows.length * view.rowHeight + 2}px`;
     left = Math.ceil(Math.min(view.labelWidth, node.clientWidth / 4)) + 14;
@@ -47,6 +48,7 @@ function ganttChart(node, follow) {
     byId("more-rows").textContent = extent.offsetHeight > node.clientHeight + 2 ? `Scroll for all ${view.rows.length} rows. ` : "";
     span = Math.max(1, schedule.makespan, Math.min(longest, 1.2 * schedule.makespan));
     extent.style.width = zoom > 1 ? `${left + room * zoom + rightMargin}px` : "";
+    node.scrollLeft += xOf(time) - (x ?? left);
     draw();
   }
 
@@ -147,9 +149,7 @@ function ganttChart(node, follow) {
     if (!schedule) return;
     const time = timeAt(x);
     zoom = clamp(zoom * factor, 1, Math.max(1, Math.min(maxWidth, 200 * span) / room));
-    resize();
-    node.scrollLeft += xOf(time) - x;
-    draw();
+    resize(time, x);
   }
 
   function drawLegend() {
@@ -182,7 +182,7 @@ function ganttChart(node, follow) {
     const op = operationAt(event);
     return op >= 0 && describe(op);
   });
-  new ResizeObserver(() => requestAnimationFrame(resize)).observe(node);
+  new ResizeObserver(() => requestAnimationFrame(() => resize())).observe(node);
   drawLegend();
 
   return {
