@@ -94,7 +94,8 @@ func (b *browser) testNames(t *testing.T) {
 	must(t, err)
 	var table strings.Builder
 	must(t, schedulecsv.Write(&table, page.Instance, page.Result.Front))
-	if want := "\ufeff" + schedulecsv.Header + table.String()[strings.Index(table.String(), "\n1,"):]; string(got) != want {
+	_, rows, _ := strings.Cut(table.String(), "\n1,")
+	if want := "\ufeff" + schedulecsv.Header + "\n1," + rows; string(got) != want {
 		t.Errorf("downloaded\n%s\nwant\n%s", got, want)
 	}
 }
