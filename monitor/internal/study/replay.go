@@ -66,11 +66,15 @@ func (s *Study) Replay(ctx context.Context, name string, o Options) error {
 			return err
 		}
 	}
+	checked := s.plan.Fronts
+	if s.plan.Common.Time > 0 {
+		checked = finalFronts // jssp may have met a last batch that the selector had no time for
+	}
 	switch {
 	case stored == nil:
 		fmt.Fprintln(o.Stderr, "the study has no result for this run yet")
-	case slices.EqualFunc(front, stored.trace(s.plan.Fronts).Front, slices.Equal):
-		fmt.Fprintln(o.Stderr, "the front is the same as the stored one")
+	case slices.EqualFunc(r.trace(checked).Front, stored.trace(checked).Front, slices.Equal):
+		fmt.Fprintf(o.Stderr, "the front (%s) is the same as the stored one\n", checked)
 	default:
 		return fmt.Errorf("the front differs from the stored one, which pisashop %s made", stored.Version)
 	}
