@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -40,7 +41,7 @@ func assessCommand() *cli.Command {
 func toolCommand(tool tools.Tool) *cli.Command {
 	description := `The file "-" is standard input or output.`
 	if tool.Keys != "" {
-		description += "\nKeys of PARAM, with defaults: " + tool.Keys
+		description += "\nThe keys of PARAM, with their defaults:\n  " + strings.ReplaceAll(tool.Keys, ", ", "\n  ")
 	}
 	return &cli.Command{
 		Name:            tool.Name,
@@ -59,7 +60,7 @@ func toolCommand(tool tools.Tool) *cli.Command {
 				return tool.Run(tools.Streams{In: c.App.Reader, Out: c.App.Writer, Err: c.App.ErrWriter}, args)
 			})
 			if errors.Is(err, tools.ErrArguments) {
-				return usageError(c, fmt.Errorf("%w\nusage: %s", err, c.Command.UsageText))
+				return usageError(c, fmt.Errorf("%w; %s takes %s", err, tool.Name, tool.Args))
 			}
 			return err
 		},

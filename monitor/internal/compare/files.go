@@ -2,7 +2,9 @@ package compare
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -73,6 +75,9 @@ func expand(arg string) (name string, paths []string, err error) {
 		if paths, _ = filepath.Glob(pattern); len(paths) > 0 {
 			return name, paths, nil
 		}
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = fmt.Errorf("%s: %w", pathErr.Path, pathErr.Err)
 	}
 	return "", nil, err
 }
@@ -204,10 +209,28 @@ func (r *reader) file(path string) (*pointfile.File, error) {
 	switch {
 	case file.Dim() != r.dim:
 		return nil, fmt.Errorf("%s has %s, but %s has %d", path, count(file.Dim(), "objective"), r.dimFrom, r.dim)
-	case file.Objectives != nil && !slices.EqualFunc(file.Objectives, r.Objectives, strings.EqualFold):
+	case file.Objectives != nil && !reorder(file, r.Objectives):
 		return nil, fmt.Errorf("%s has the objectives %q, but %s has %q", path, file.Objectives, r.namesFrom, r.Objectives)
 	}
 	return file, nil
+}
+
+// reorder puts the values of a file's points in the order of the objectives, if it has just those.
+func reorder(file *pointfile.File, objectives []string) bool {
+	left, columns := slices.Clone(file.Objectives), make([]int, len(objectives))
+	for i, name := range objectives {
+		if columns[i] = slices.IndexFunc(left, func(own string) bool { return strings.EqualFold(own, name) }); columns[i] < 0 {
+			return false
+		}
+		left[columns[i]] = "\n" // no name has one
+	}
+	for _, p := range slices.Concat(file.Runs...) {
+		old := slices.Clone(p)
+		for i, column := range columns {
+			p[i] = old[column]
+		}
+	}
+	return true
 }
 
 // record takes the instance and the time from the run.json beside a run's front.csv. Other fronts have neither.

@@ -17,7 +17,7 @@ func inFolderOfFronts(t *testing.T) {
 		"a.txt": "1 2\n\n2 1\n", "old/a.txt": "3 3\n", "k=1.txt": "1 1\n", "a.5": "1 1\n", "solid.txt": "1 2 3\n", "broken.txt": "1 2\n3\n",
 		"mon.txt": "start commandLine\n", "mon.0": "9 9\n\n8 8\n\n7 7\n", "mon.5": "5 5\n\n4 4\n", "mon.10": "2 2\n\n1 1\n",
 		"r1/front.csv": "solution,makespan,flow-time\n0,5,6\n1,6,5\n", "r1/run.json": record("la02"),
-		"r2/front.csv": "solution,makespan,flow-time\n0,4,4\n", "r2/run.json": record("la02"),
+		"r2/front.csv": "Flow-time,solution,makespan\n3,0,4\n", "r2/run.json": record("la02"),
 		"other/front.csv": "solution,makespan,flow-time\n0,4,4\n", "other/run.json": record("la03"),
 		"late.csv": "solution,makespan,tardiness\n0,4,4\n",
 	} {
@@ -36,8 +36,8 @@ func TestReadFiles(t *testing.T) {
 		"a.txt k=1.txt":       "{problem [] [{a [{[[1 2]] 0 []} {[[2 1]] 0 []}] []} {k=1 [{[[1 1]] 0 []}] []}]}",
 		"a.5 old/a.txt":       "{problem [] [{a.5 [{[[1 1]] 0 []}] []} {a.txt [{[[3 3]] 0 []}] []}]}",
 		"x=a.5 y=a.5":         "{problem [] [{x [{[[1 1]] 0 []}] []} {y [{[[1 1]] 0 []}] []}]}",
-		"r1/front.csv r2":     "{la02 [makespan flow-time] [{r1 [{[[5 6] [6 5]] 2 []}] []} {r2 [{[[4 4]] 2 []}] []}]}",
-		"ours=r? ours=k=1.*":  "{la02 [makespan flow-time] [{ours [{[[5 6] [6 5]] 2 []} {[[4 4]] 2 []} {[[1 1]] 0 []}] []}]}",
+		"r1/front.csv r2":     "{la02 [makespan flow-time] [{r1 [{[[5 6] [6 5]] 2 []}] []} {r2 [{[[4 3]] 2 []}] []}]}",
+		"ours=r? ours=k=1.*":  "{la02 [makespan flow-time] [{ours [{[[5 6] [6 5]] 2 []} {[[4 3]] 2 []} {[[1 1]] 0 []}] []}]}",
 		"mon.* ours=old/*txt": "{problem [] [{mon [{[[2 2]] 0 [{0 [[9 9]]} {5 [[5 5]]} {10 [[2 2]]}]} {[[1 1]] 0 [{0 [[8 8]]} {5 [[4 4]]} {10 [[1 1]]}]}] [{3 not in mon.10}]} {ours [{[[3 3]] 0 []}] []}]}",
 	} {
 		data, err := ReadFiles(strings.Fields(args))

@@ -11,7 +11,7 @@ import (
 const (
 	approximateFront = "approximate front"
 	mostOverlaid     = 6   // selectors in one panel
-	mostMarks        = 400 // points in one panel
+	mostMarks        = 250 // points in one panel
 	mostThreads      = 200
 )
 

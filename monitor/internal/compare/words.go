@@ -164,7 +164,7 @@ func (a *analysis) largestShare() string {
 	if most == len(a.front) {
 		return fmt.Sprintf("%s found the whole approximate front (%s).", who, count(most, "point"))
 	}
-	return fmt.Sprintf("%s found the most of the approximate front (%d of %d points).", who, most, len(a.front))
+	return fmt.Sprintf("%s found the largest share of the approximate front (%d of %d points).", who, most, len(a.front))
 }
 
 // overall sums up several instances, starting with the most successful selector.

@@ -41,9 +41,9 @@ func (l *layout) plot(panel Panel) *plot.Plot {
 }
 
 func (l *layout) axis(a *plot.Axis, spec Axis, values []float64, length vg.Length, horizontal bool) {
-	a.Label.Text, a.Label.TextStyle.Font, a.Label.Padding = l.fit(spec.Label, fontSize, length+20), font.From(sans, fontSize), 3
+	a.Label.Text, a.Label.TextStyle.Font, a.Label.Padding = l.fit(spec.Label, fontSize, length+20), font.From(sans, fontSize), 5
 	a.Tick.Label.Font, a.Tick.Length, a.Padding = font.From(sans, fontSize-1), 3, 0
-	a.Width = 0 // the panel's frame is the axis
+	a.Width, a.Color = 0, color.White // the panel's frame, drawn later, takes this line's place
 	if spec.Names != nil {
 		room := width / 4
 		if horizontal {

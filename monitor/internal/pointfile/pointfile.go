@@ -35,8 +35,9 @@ func Read(path string, dim int) (*File, error) {
 // Parse reads a point a line. Blank lines and lines of text end a run. With dim 0 every point must be as long as the
 // first; otherwise the first dim values of each count. Errors call the text name.
 //
-// A line above the first point with a word for each column is a header. Its column "solution" is no objective, and its
-// column "run" says which run a point belongs to. Where there is either, the file is a table: its blank lines mean nothing.
+// A line above the first point that names each column is a header, if commas, semicolons or tabs separate the names or
+// the first is a label. The label "solution" is skipped, and the label "run" says which run a point belongs to.
+// With either, the file is a table, whose blank lines mean nothing.
 func Parse(name, text string, dim int) (*File, error) {
 	p := parser{dim: dim, fixed: dim > 0, solution: -1, run: -1, runs: map[string]int{}}
 	number := 0
@@ -60,6 +61,7 @@ type parser struct {
 	first         int    // the line of the first point
 	solution, run int    // columns, or -1
 	runs          map[string]int
+	comma, dot    bool // whether a number has had one
 	open          bool // whether the next point continues the last run
 }
 
@@ -72,13 +74,16 @@ func (p *parser) line(line string, number int) error {
 		p.open = p.open && p.isTable()
 		return nil
 	case p.first == 0 && !isPoint(fields) && !p.isLabelled(fields):
-		if line[0] != '#' || p.above == "" || p.above[0] == '#' {
+		// A line of units may stand under a table's header.
+		if line[0] != '#' && (!isTableHeader(p.above) || isTableHeader(line)) {
 			p.above = line
 		}
 		return nil
 	case p.first == 0:
 		p.first = number
-		p.header(len(fields))
+		if err := p.header(len(fields)); err != nil {
+			return err
+		}
 	case p.isTable() && line[0] == '#' && !missing.MatchString(fields[0]):
 		return nil
 	case p.isTable() && line != p.above:
@@ -90,17 +95,32 @@ func (p *parser) line(line string, number int) error {
 	return p.point(fields, decimalComma, number)
 }
 
-// isLabelled reports whether a line is a point that starts with the name of its run or solution.
-func (p *parser) isLabelled(fields []string) bool {
-	names, _ := split(p.above)
-	return len(names) == len(fields) && numeric.MatchString(fields[len(fields)-1]) && !slices.ContainsFunc(names, numeric.MatchString) &&
-		slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, "run") || strings.EqualFold(name, "solution") })
+func isLabel(name string) bool {
+	return strings.EqualFold(name, "run") || strings.EqualFold(name, "solution")
 }
 
-func (p *parser) header(columns int) {
-	names, _ := split(strings.TrimLeft(p.above, "# \t"))
-	if len(names) != columns || slices.ContainsFunc(names, numeric.MatchString) {
-		return
+// A title can have as many words as there are columns, but it lacks their separators.
+func hasSeparators(line string) bool { return strings.ContainsAny(line, ",;\t") }
+
+func isTableHeader(line string) bool {
+	names, _ := split(line)
+	return hasSeparators(line) && slices.ContainsFunc(names, isLabel) && !slices.ContainsFunc(names, numeric.MatchString)
+}
+
+// isLabelled reports whether a line is a point that starts with the name of its run or solution.
+func (p *parser) isLabelled(fields []string) bool {
+	return numeric.MatchString(fields[len(fields)-1]) && isTableHeader(p.above)
+}
+
+func (p *parser) header(columns int) error {
+	names, _ := split(p.above)
+	switch {
+	case len(names) != columns && isTableHeader(p.above):
+		return fmt.Errorf("expected %d columns as in the header, found %d", len(names), columns)
+	case len(names) != columns || slices.ContainsFunc(names, numeric.MatchString):
+		return nil
+	case !hasSeparators(p.above) && !(columns > 2 && isLabel(names[0])):
+		return nil
 	}
 	for i, name := range names {
 		switch {
@@ -108,17 +128,11 @@ func (p *parser) header(columns int) {
 			p.solution = i
 		case strings.EqualFold(name, "run") && p.run < 0:
 			p.run = i
-		default:
+		case !p.fixed || len(p.file.Objectives) < p.dim:
 			p.file.Objectives = append(p.file.Objectives, name)
 		}
 	}
-	// A comment or a title can have as many words as there are columns, but no other line has their separators.
-	if strings.HasPrefix(p.above, "#") || !p.isTable() && !strings.ContainsAny(p.above, ",;\t") {
-		p.file.Objectives, p.solution, p.run = nil, -1, -1
-	}
-	if p.fixed && len(p.file.Objectives) > p.dim {
-		p.file.Objectives = p.file.Objectives[:p.dim]
-	}
+	return nil
 }
 
 func (p *parser) point(fields []string, decimalComma bool, number int) error {
@@ -136,6 +150,10 @@ func (p *parser) point(fields []string, decimalComma bool, number int) error {
 			x, err := value(field, decimalComma)
 			if err != nil {
 				return err
+			}
+			p.comma, p.dot = p.comma || strings.Contains(field, ","), p.dot || strings.Contains(field, ".")
+			if p.comma && p.dot {
+				return fmt.Errorf("%.40q: the numbers have both commas and points; write them without thousands separators", field)
 			}
 			point = append(point, x)
 		}
@@ -185,9 +203,9 @@ func split(line string) (fields []string, decimalComma bool) {
 	}
 	switch {
 	case strings.Contains(line, ";"):
-		fields, decimalComma = strings.Split(line, ";"), true
+		fields, decimalComma = cells(line, ';'), true
 	case strings.Contains(line, ",") && !(numeric.MatchString(line) && blankBetweenValues.MatchString(line)):
-		fields = strings.Split(line, ",")
+		fields = cells(line, ',')
 	case strings.Contains(line, "\t") && !numeric.MatchString(line):
 		fields = strings.FieldsFunc(line, func(r rune) bool { return r == '\t' })
 	default:
@@ -200,6 +218,18 @@ func split(line string) (fields []string, decimalComma bool) {
 		fields = fields[:len(fields)-1]
 	}
 	return fields, decimalComma
+}
+
+// cells cuts a line at the separators that are not in quotes.
+func cells(line string, separator byte) []string {
+	var all []string
+	start, quoted := 0, false
+	for i := range len(line) {
+		if quoted = quoted != (line[i] == '"'); line[i] == separator && !quoted {
+			all, start = append(all, line[start:i]), i+1
+		}
+	}
+	return append(all, line[start:])
 }
 
 var blankBetweenValues = regexp.MustCompile(`\d[\s\p{Zs}]+[-+.\d]`)

@@ -27,7 +27,10 @@ var readable = map[string]struct {
 	"header with tabs":    {"cost\ttime taken\n1.5\t2\n-3\t40\n\n5\t6\n", []string{"cost", "time taken"}},
 	"decimal commas":      {"Title;;\nrun;a;b\nx;1,5;2\n;;\ny;5;6\nx;-3;40\n", []string{"a", "b"}},
 	"joined front.csv":    {"solution,a,b\n0,1.5,2\n\n# note\n1,-3,40\nsolution,a,b\n0,5,6\n", []string{"a", "b"}},
-	"run column last":     {"a b Run\n1.5 2 1\n-3 40 1\n5 6 2\n", []string{"a", "b"}},
+	"run column last":     {"a\tb\tRun\n1.5\t2\t1\n-3\t40\t1\n5\t6\t2\n", []string{"a", "b"}},
+	"run column first":    {"run a b\n1 1.5 2\n1 -3 40\n2 5 6\n", []string{"a", "b"}},
+	"units":               {"run,\"a, b\",c\n,h,kg\n1,1.5,2\n1,-3,40\n2,5,6\n", []string{"a, b", "c"}},
+	"title":               {text: "first run\n1.5 2\n-3 40\nsecond run\n5 6\n"},
 }
 
 func TestParse(t *testing.T) {
@@ -66,7 +69,10 @@ var unreadable = map[string]string{
 	"1.234,5;2\n":               "no thousands separator",
 	"1,2\n,3\n":                 "f:2: a value is missing",
 	"solution,a\n0,1\nlost,x\n": `f:3: "x" is not`,
-	"solution\n1\n":             "f:2: expected objective values",
+	"solution,run\n1,2\n":       "f:2: expected objective values",
+	"solution,a,b\n1,2,\n":      "f:2: expected 3 columns as in the header, found 2",
+	"1;2,5\n1.701;3\n":          "f:2: \"1.701\": the numbers have both commas and points",
+	"\"1,701\",3\n":             "no thousands separator",
 }
 
 func TestErrors(t *testing.T) {
