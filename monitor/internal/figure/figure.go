@@ -83,9 +83,8 @@ func (f *Figure) SVG() []byte {
 	layout.draw(canvas)
 	var b bytes.Buffer
 	_, _ = canvas.WriteTo(&b) // a buffer takes everything
-	svg := b.String()
-	svg = svg[strings.Index(svg, "<svg"):]
-	svg = strings.Replace(svg, ">", fmt.Sprintf(` role="img"><title>%s</title>`, html.EscapeString(safetext.Terminal(f.Title))), 1)
+	_, svg, _ := strings.Cut(b.String(), "<svg") // a page cannot hold the XML declaration before it
+	svg = strings.Replace("<svg"+svg, ">", fmt.Sprintf(` role="img"><title>%s</title>`, html.EscapeString(safetext.Terminal(f.Title))), 1)
 	// Liberation Sans has the metrics of Arial and Helvetica, one of which a reader has.
 	return []byte(strings.ReplaceAll(svg,
 		`style="font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;`,

@@ -119,7 +119,7 @@ func (p *parser) header(columns int) error {
 		return fmt.Errorf("expected %d columns as in the header, found %d", len(names), columns)
 	case len(names) != columns || slices.ContainsFunc(names, numeric.MatchString):
 		return nil
-	case !hasSeparators(p.above) && !(columns > 2 && isLabel(names[0])):
+	case !hasSeparators(p.above) && (columns < 3 || !isLabel(names[0])):
 		return nil
 	}
 	for i, name := range names {
@@ -204,7 +204,7 @@ func split(line string) (fields []string, decimalComma bool) {
 	switch {
 	case strings.Contains(line, ";"):
 		fields, decimalComma = cells(line, ';'), true
-	case strings.Contains(line, ",") && !(numeric.MatchString(line) && blankBetweenValues.MatchString(line)):
+	case strings.Contains(line, ",") && (!numeric.MatchString(line) || !blankBetweenValues.MatchString(line)):
 		fields = cells(line, ',')
 	case strings.Contains(line, "\t") && !numeric.MatchString(line):
 		fields = strings.FieldsFunc(line, func(r rune) bool { return r == '\t' })
