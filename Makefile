@@ -41,7 +41,7 @@ test-slurm: build ## run a study through a one-node Slurm cluster
 	scripts/test-slurm.sh
 
 soak: build ## kill and resume a study at random moments
-	scripts/soak.sh
+	scripts/soak.sh $(ARGS)
 
 install: build ## install under PREFIX (/usr/local), staged in DESTDIR if it is set
 	mkdir -p "$(ROOT)/bin" "$(ROOT)/share/bash-completion/completions" \
