@@ -87,7 +87,7 @@ func runAction(c *cli.Context) error {
 		runfolder.Release(dir)
 		_ = os.Remove(dir) // if it is empty
 		return err
-	case c.Context.Err() != nil && errors.Is(err, context.Canceled):
+	case c.Err() != nil && errors.Is(err, context.Canceled):
 		status = runfolder.Interrupted
 	case err != nil:
 		status, record.Error = runfolder.Failed, err.Error()

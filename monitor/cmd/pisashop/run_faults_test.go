@@ -175,11 +175,11 @@ echo %s END > "$2"sel; echo %s END > "$2"arc; printf 2 > "$2"sta; exec sleep 600
 
 func TestRunOnAFullDisk(t *testing.T) {
 	t.Parallel()
-	// In blocks of 512 bytes: too little for anything, and room for all but the schedules.
-	for _, blocks := range []string{"0", "40"} {
+	// A limit on the size of files, in blocks of 512 bytes, strikes before the run, in its exchange folder or after it.
+	for blocks, want := range map[string]string{"0": "cannot write to r", "10": "instance.json", "70": "cannot write r/schedules.csv"} {
 		b := newRunBench(t)
 		b.Start(slices.Concat(b.env, []string{"/bin/sh", "-c", "ulimit -f " + blocks + `; exec "$0" "$@"`, filepath.Join(testbin.Dir(t), "pisashop"),
-			"run", "ta71", "--method", "paper", "--population", "2", "--generations", "1", "--out", "r"})...).Expect(1, "too large")
+			"run", "ta71", "--method", "paper", "--population", "2", "--generations", "1", "--out", "r"})...).Expect(1, want, "too large")
 		if left := b.Read("r/schedules.csv") + b.Read("r/front.csv") + b.Read("r/run.json"); left != "" {
 			t.Errorf("a cut-off result is left: %.100q", left)
 		}
