@@ -132,13 +132,14 @@ func readNumbers(t textShop, namedFJS bool) (*Shop, error) {
 		return shop, err
 	}
 	fjs, fjsErr := readFJS(t)
+	shapedFJS := allLines(t.body, fitsFJS)
 	switch {
-	case err != nil && (namedFJS || name == "tardiness" && !fitsTardiness(first) || allLines(t.body, fitsFJS)):
+	case namedFJS && shapedFJS:
 		return fjs, fjsErr
-	case err != nil || fjsErr != nil && !(namedFJS && allLines(t.body, fitsFJS)):
+	case err != nil && (namedFJS || shapedFJS || name == "tardiness" && !fitsTardiness(first)):
+		return fjs, fjsErr // if neither fits, its error says more
+	case err != nil || fjsErr != nil:
 		return shop, err
-	case namedFJS:
-		return fjs, fjsErr
 	case name == "pairs" && allLines(t.body, func(l line) bool { return l.width() == 2*t.machines }):
 		return shop, nil
 	}
