@@ -2,9 +2,11 @@ package variator
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/pisashop/pisashop/instances"
@@ -50,7 +52,7 @@ func New(params *pisa.Params) (*Variator, error) {
 		Warn:      func(warning string) { fmt.Fprintln(os.Stderr, "warning:", warning) },
 	}
 	s := readSettings(params)
-	if err := params.Err(); err != nil {
+	if err := paramsError(params); err != nil {
 		return nil, err
 	}
 	in, err := instances.Open(source, options)
@@ -63,7 +65,7 @@ func New(params *pisa.Params) (*Variator, error) {
 // NewFor returns a variator for in. params holds the keys of New, less those that describe the instance.
 func NewFor(in *instances.Instance, params *pisa.Params) (*Variator, error) {
 	s := readSettings(params)
-	if err := params.Err(); err != nil {
+	if err := paramsError(params); err != nil {
 		return nil, err
 	}
 	if err := in.Validate(); err != nil {
@@ -114,6 +116,24 @@ func readMethod(p *pisa.Params) method {
 		func(*shop.Shop) (int, int) { return paper.Population, paper.Generations },
 		func(s *shop.Shop, crew *shop.Crew) shop.Method { return paper.New(s, chosen, crew) },
 	}
+}
+
+// paramsError is p.Err, but explains a key that is only unknown because it belongs to the other method.
+func paramsError(p *pisa.Params) error {
+	if p.Err() == nil {
+		return nil
+	}
+	known := p.Values()
+	for _, name := range []string{"tuned", "paper"} {
+		other, _ := pisa.ParseParams("", "method "+name)
+		readMethod(other)
+		for _, key := range slices.Sorted(maps.Keys(other.Values())) {
+			if _, ok := known[key]; !ok && p.Text(key, "") != "" {
+				p.Reject(key, "this key belongs to method "+name)
+			}
+		}
+	}
+	return p.Err()
 }
 
 // seconds rounds up, because 0 means no limit.

@@ -36,7 +36,7 @@ func (a *aim) set(m *model, g *goal, t timing, d *dice) {
 		a.limit[j] = noLimit
 		totalWeight += float64(m.Weight[j])
 	}
-	a.over, a.limited, a.free = 0, false, true
+	a.over, a.limited, a.free = int16(P.over), false, true
 	for i, o := range m.Objectives {
 		weight := g.weight[i]
 		if g.cap[i] == noLimit {

@@ -13,13 +13,26 @@ func (w *worker) improve(effort int, heat float64) {
 		if w.aim.free {
 			steps = int(float64(effort) * P.tsEnd)
 		}
+		if !w.aim.free && d.chance(P.pre) {
+			if w.sweeper != nil {
+				w.anneal(w.now, effort/2+1, heat, 1, math.Inf(1))
+				heat = min(heat, 1.5)
+			}
+		}
 		w.tighten(steps)
 	}
 	if w.sweeper == nil || w.Ops <= 40 && d.chance(0.3) {
 		w.walk(effort*20, heat)
 		return
 	}
-	w.anneal(w.now, effort, heat, heat*P.cool, math.Inf(1))
+	if w.aim.limited && w.aim.free {
+		heat *= P.endHeat
+	}
+	w.anneal(w.now, effort, heat, P.cold*min(1, heat), math.Inf(1))
+	if w.aim.limited && d.chance(P.again) {
+		w.tighten(int(float64(effort) * P.ts / 2))
+		w.anneal(w.now, effort/4+1, 1, 0.2, math.Inf(1))
+	}
 	if d.chance(P.pChain) {
 		w.wander(effort / 4)
 	}

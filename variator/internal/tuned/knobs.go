@@ -2,8 +2,8 @@ package tuned
 
 // P holds the constants of the search.
 var P = struct {
-	tenure, tenureSpan, tour, pool, poolGrow, niches, heatOct                                                                                               int
-	step, looser, faint, peak, xJob, xBlend, dmin, ts, tsEnd, cool, pChain, race, k, walkCool, wCrit, wFirst, effort, grow, ends, heat, pSelf, pKick, pPool float64
+	tenure, tenureSpan, tour, pool, poolGrow, niches, heatOct                                                                                                                                                     int
+	step, looser, faint, peak, xJob, xBlend, dmin, ts, tsEnd, cool, pChain, race, k, walkCool, wCrit, wFirst, effort, grow, ends, heat, pSelf, pKick, side, sSelf, sKick, endHeat, cold, again, pre, over, noFill float64
 }{
 	tenure:     4,
 	tenureSpan: 7,
@@ -34,5 +34,5 @@ var P = struct {
 	heat:       1,
 	pSelf:      0.05,
 	pKick:      0.1,
-	pPool:      0.5,
+	side:       1.5, sSelf: 0, sKick: 0.05, endHeat: 1, cold: 0.4,
 }

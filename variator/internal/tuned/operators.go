@@ -32,7 +32,7 @@ func (x *mixer) realise(t timing) {
 	}
 	x.sort(x.order, x.ops, x.key, top)
 	// Filling gaps starts jobs early, which is what time in the shop must avoid.
-	if x.has(schedule.TimeInShop) && x.dice.chance(0.8) {
+	if x.has(schedule.TimeInShop) && x.dice.chance(0.8) || x.dice.chance(P.noFill) {
 		x.retime(t, x.order, x.builder.free)
 	} else {
 		x.builder.build(t, x.order)

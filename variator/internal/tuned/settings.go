@@ -37,6 +37,6 @@ func (m *model) passes() float64 { return min(max(childWork/m.passWork(), 2), P.
 func Sizes(s *shop.Shop) (population, generations int) {
 	m := newModel(s)
 	child := m.passes() * m.passWork()
-	population = 4 * int(min(max(generationWork/child/4, 3), 10))
+	population = 4 * int(min(max(generationWork/child/4, 3), 5))
 	return population, int(min(max(runWork/child/float64(population), 10), 300, float64(20+4*m.Ops)))
 }

@@ -29,7 +29,7 @@ func (m *method) Seed(ctx context.Context, n int) ([]shop.Cost, error) {
 	for i := range ids {
 		ids[i] = i
 	}
-	return m.generation(ctx, ids, nil, func(w *worker, i int) {
+	return m.generation(ctx, ids, 0, nil, func(w *worker, i int) {
 		objective := i % len(m.Objectives)
 		w.goal = view.end(objective)
 		w.mixer.invent(w.now, m.Objectives[objective])
@@ -47,44 +47,45 @@ func (m *method) Breed(ctx context.Context, parentIDs, living, ids []int) ([]sho
 		parents[i] = m.byID[id]
 	}
 	view := newOutlook(m.model, m.crew.Front.Members())
-	effort := max(1, int(m.Effort*m.passes()*(1+float64(m.born)/P.grow)))
+	effort := m.Effort * m.passes() * (1 + float64(m.born)/P.grow)
 	m.born += len(ids)
-	return m.generation(ctx, ids, taken, func(w *worker, i int) {
+	return m.generation(ctx, ids, int(P.side*float64(len(ids))), taken, func(w *worker, i int) {
 		d := &w.dice
 		parent := parents[i%len(parents)]
-		if r := d.fraction(); r < P.ends || len(m.Objectives) == 1 {
-			e := d.below(len(m.Objectives))
-			w.goal = view.end(e)
+		if d.chance(P.ends) || len(m.Objectives) == 1 {
+			w.goal = view.end(d.below(len(m.Objectives)))
 			parent = tournament(parents, 8, &w.goal, d)
 		} else {
 			w.goal = view.near(parent.cost, d)
 		}
-		heat := d.doubled(P.heat, P.heatOct)
+		self, kick := P.pSelf, P.pKick
+		if i >= len(ids) {
+			parent = tournament(m.pool.members, P.tour, &w.goal, d)
+			self, kick = P.sSelf, P.sKick
+		}
 		switch r := d.fraction(); {
 		case m.Ops == 0:
 			w.meet(parent.end)
 			return
-		case r < P.pSelf:
+		case r < self:
 			copy(w.now, parent.end)
-		case r < P.pSelf+P.pKick:
+		case r < self+kick:
 			w.mixer.kick(w.now, parent.end)
-		case r < P.pSelf+P.pKick+P.pPool:
-			a, b := tournament(m.pool.members, P.tour, &w.goal, d), tournament(m.pool.members, P.tour, &w.goal, d)
-			if a == b {
-				b = m.pool.members[d.below(len(m.pool.members))]
-			}
-			w.mixer.cross(w.now, a.end, b.end)
 		default:
-			w.mixer.cross(w.now, parent.end, tournament(m.pool.members, P.tour, &w.goal, d).end)
+			mate := tournament(m.pool.members, P.tour, &w.goal, d)
+			if mate == parent {
+				mate = m.pool.members[d.below(len(m.pool.members))]
+			}
+			w.mixer.cross(w.now, parent.end, mate.end)
 		}
-		w.improve(effort, heat)
+		w.improve(max(1, int(effort)), d.doubled(P.heat, P.heatOct))
 	})
 }
 
 // generation makes an individual for each of ids by running search, and renews the pool.
-func (m *method) generation(ctx context.Context, ids []int, taken map[shop.Cost]bool, search func(w *worker, i int)) ([]shop.Cost, error) {
-	children, mates := make([]*individual, len(ids)), make([]*individual, len(ids))
-	err := m.crew.Run(ctx, len(ids), func(task *shop.Task) {
+func (m *method) generation(ctx context.Context, ids []int, extra int, taken map[shop.Cost]bool, search func(w *worker, i int)) ([]shop.Cost, error) {
+	children, mates := make([]*individual, len(ids)+extra), make([]*individual, len(ids)+extra)
+	err := m.crew.Run(ctx, len(ids)+extra, func(task *shop.Task) {
 		if m.workers[task.Thread] == nil {
 			m.workers[task.Thread] = newWorker(m.model)
 		}

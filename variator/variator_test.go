@@ -1,0 +1,203 @@
+package variator_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"github.com/pisashop/pisashop/instances"
+	"github.com/pisashop/pisashop/pisa"
+	"github.com/pisashop/pisashop/pisa/pareto"
+	"github.com/pisashop/pisashop/selectors"
+	"github.com/pisashop/pisashop/variator"
+	"github.com/pisashop/pisashop/variator/internal/shoptest"
+)
+
+var objectiveNames = []string{"makespan", "flow-time", "time-in-shop", "tardiness", "max-tardiness", "tardy-jobs"}
+
+// params reads lines separated by semicolons.
+func params(t rapid.TB, text string) *pisa.Params {
+	t.Helper()
+	p, err := pisa.ParseParams("test.txt", strings.ReplaceAll(text, ";", "\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func benchmark(t rapid.TB, name string) *instances.Instance {
+	t.Helper()
+	in, err := instances.Benchmark(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+// solve runs a search to its end. The zero Config stands for the default sizes.
+func solve(t rapid.TB, in *instances.Instance, selector string, cfg pisa.Config, text string) *variator.Result {
+	t.Helper()
+	v, err := variator.NewFor(in, params(t, text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := selectors.New(selector, params(t, ""))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if cfg.Alpha == 0 {
+		n, _ := v.DefaultSizes()
+		cfg = pisa.Config{Alpha: n, Mu: n, Lambda: n}
+	}
+	cfg.Dim = len(v.Objectives())
+	if err := pisa.Run(context.Background(), cfg, v, s); err != nil {
+		t.Fatal(err)
+	}
+	result, err := v.Result()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func points(r *variator.Result) [][]float64 {
+	var all [][]float64
+	for _, s := range r.Front {
+		all = append(all, s.Values)
+	}
+	return all
+}
+
+var small = pisa.Config{Alpha: 6, Mu: 6, Lambda: 6}
+
+// Result checks every schedule, so reaching it shows that they are feasible and rightly valued.
+func TestAnyShopGivesOneFrontOnAnyThreads(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		in := shoptest.Any(t)
+		if in.Validate() != nil {
+			t.Skip("too long for exact sums")
+		}
+		size := rapid.IntRange(1, 5)
+		cfg := pisa.Config{Alpha: size.Draw(t, "alpha"), Mu: size.Draw(t, "mu"), Lambda: size.Draw(t, "lambda")}
+		selector := rapid.SampledFrom(selectors.Names()).Draw(t, "selector")
+		objectives := rapid.Permutation(objectiveNames).Draw(t, "objectives")[:rapid.IntRange(1, 4).Draw(t, "dim")]
+		method := rapid.SampledFrom([]string{"effort 0.1", "effort 0.1", "method paper;local_search_probability 0"}).Draw(t, "method")
+		text := "maxgen 3;objectives " + strings.Join(objectives, ",") + ";" + method
+		one := solve(t, in, selector, cfg, text+";threads 1")
+		if diff := cmp.Diff(points(one), points(solve(t, in, selector, cfg, text+";threads 3"))); diff != "" {
+			t.Fatal(diff)
+		}
+		all := points(one)
+		if len(all) == 0 || len(pareto.Front(all)) != len(all) || !slices.IsSortedFunc(all, slices.Compare) {
+			t.Fatalf("not a sorted front: %v", all)
+		}
+	})
+}
+
+func TestTimeOnlyDecidesWhenToStop(t *testing.T) {
+	in := benchmark(t, "la26")
+	timed := solve(t, in, "nsga2", small, "time 0.2;threads 2")
+	text := fmt.Sprint("threads 1;maxgen ", timed.Generations)
+	if timed.Generations == 0 {
+		text = "time 1e-9"
+	}
+	if diff := cmp.Diff(timed, solve(t, in, "nsga2", small, text)); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestSeedChangesTheSearch(t *testing.T) {
+	in := benchmark(t, "la26")
+	if cmp.Equal(solve(t, in, "nsga2", small, "maxgen 1;seed 1").Front, solve(t, in, "nsga2", small, "maxgen 1;seed 2").Front) {
+		t.Error("two seeds gave one front")
+	}
+}
+
+func TestBadParametersAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"seed 1":                                "instance: missing",
+		"instance la02;populaton 4":             `test.txt:2: unknown key "populaton"`,
+		"instance la02;method best":             `test.txt:2: method "best"`,
+		"instance la02;maxgen -1":               `test.txt:2: maxgen "-1"`,
+		"instance la02;objectives makespan,fun": `unknown objective "fun"`,
+		"instance la02;objectives tardiness":    "--due-factor",
+		"instance la02;decoder active":          "method paper",
+		"instance la02;method paper;effort 2":   "method tuned",
+		"instance la99":                         "la99",
+	} {
+		if _, err := variator.New(params(t, text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestBadCallsAreRefused(t *testing.T) {
+	ctx := context.Background()
+	v, err := variator.New(params(t, "instance ft06;maxgen 2"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := v.Vary(ctx, pisa.Selection{}); err == nil {
+		t.Error("Vary worked before Start")
+	}
+	if _, err := v.Start(ctx, pisa.Config{Alpha: 2, Mu: 1, Lambda: 1, Dim: 3}); err == nil {
+		t.Error("Start took the wrong dim")
+	}
+	if _, err := v.Start(ctx, pisa.Config{Alpha: 2, Mu: 1, Lambda: 1, Dim: 2}); err != nil {
+		t.Fatal(err)
+	}
+	for _, sel := range []pisa.Selection{
+		{Parents: []int{0}, Archive: []int{0, 2}}, {Parents: []int{1}, Archive: []int{0}}, {Archive: []int{0}},
+	} {
+		if _, err := v.Vary(ctx, sel); err == nil {
+			t.Errorf("Vary took %+v", sel)
+		}
+	}
+	good := pisa.Selection{Parents: []int{1}, Archive: []int{1}}
+	for range 2 {
+		if children, err := v.Vary(ctx, good); err != nil || children[0].ID != 0 {
+			t.Fatalf("got %v, %v; want the dropped ID 0 again", children, err)
+		}
+	}
+	if _, err := v.Vary(ctx, good); !errors.Is(err, pisa.ErrFinished) {
+		t.Errorf("after maxgen batches: %v", err)
+	}
+}
+
+func TestOutputFile(t *testing.T) {
+	in, path := benchmark(t, "ft06"), filepath.Join(t.TempDir(), "front.txt")
+	want := solve(t, in, "spea2", small, "maxgen 2;outputfile "+path)
+	got, err := variator.ReadResult(path, in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+
+	data, _ := os.ReadFile(path)
+	header, rest, _ := strings.Cut(string(data), "\n")
+	for want, text := range map[string]string{
+		":1: not the header":     rest,
+		":1: format 2 is newer":  strings.Replace(string(data), "format 1", "format 2", 1),
+		"holds 0 points":         header + "\n",
+		":2: expected a start":   header + "\n" + rest[:40],
+		":2: the schedule's obj": header + "\n1" + rest,
+		":2: job":                header + "\n1 1 :" + strings.Repeat(" 0", 36),
+	} {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := variator.ReadResult(path, in); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
