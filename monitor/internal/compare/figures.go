@@ -41,7 +41,7 @@ func grid(title string, panels []figure.Panel) figure.Figure {
 	switch len(panels) {
 	case 1:
 		f.Columns, f.PanelHeight = 1, 270
-	case 2, 4:
+	case 2, 3, 4:
 		f.Columns, f.PanelHeight = 2, 175
 	}
 	return f

@@ -12,6 +12,7 @@ const (
 	approximateFront = "approximate front"
 	mostOverlaid     = 6   // selectors in one panel
 	mostMarks        = 250 // points in one panel
+	mostRows         = 4   // of panels on a page
 	mostThreads      = 200
 )
 
@@ -31,9 +32,9 @@ func (a artist) fronts() picture {
 	switch {
 	case dim == 1:
 		return a.bestValues()
-	case dim > 4 || dim == 4 && a.crowded():
+	case dim > 4 || a.crowded() && (dim == 4 || dim == 3 && len(a.contenders) > mostRows):
 		p.Figure = grid(title, a.parallel())
-		p.Columns, p.PanelHeight = 2, 160
+		p.PanelHeight += 15 // for slanted names
 		p.caption += fmt.Sprintf("A line is a point, on the normalised scale; a larger front is thinned evenly to %d. Lower is better.", mostThreads)
 		return p
 	case a.crowded():
@@ -47,9 +48,7 @@ func (a artist) fronts() picture {
 		}
 		p.Figure = grid(title, shareAxes(panels))
 	default:
-		if p.Figure = grid(title, a.projections("", a.overlay)); dim > 2 {
-			p.Columns, p.PanelHeight = 2, 175
-		}
+		p.Figure = grid(title, a.projections("", a.overlay))
 	}
 	if p.caption += "Lower left is better."; dim > 2 {
 		p.caption += " Each panel shows two of the objectives, so a point that seems dominated is better in another."

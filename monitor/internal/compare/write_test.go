@@ -70,7 +70,7 @@ func awkward() *Data {
 	names.Objectives = []string{"@cost", hostile}
 	data := of(
 		gaps, names, invent("GAPS", 1, 5, 0.02, "a", "b"), invent("three", 3, 5, 0.1, "a", "b"), invent("four", 4, 2, 0.1, "a", "b"),
-		invent("six", 6, 2, 0.1, "a", "b"), invent("many", 25, 3, 0, "a", "b"), invent("crowd", 3, 1, 0.1, strings.Fields("a b c d e f g")...), invent("alone", 2, 1, 0, "a"),
+		invent("six", 6, 2, 0.1, "a", "b"), invent("many", 25, 3, 0, "a", "b"), invent("crowd", 3, 1, 0.1, strings.Fields("a b c d e f g")...), invent("dense", 3, 30, 0.1, "a", "b", "c", "d"), invent("alone", 2, 1, 0, "a"),
 		invent("ten", 2, 9, 0.05, strings.Fields("a b c d e f g h i j")...),
 		Instance{Name: "point", Selectors: []Selector{same("a", 5, []float64{3, 0}), same("b", 5, []float64{3, 0})}},
 		Instance{Name: "extremes", Selectors: []Selector{same("a", 4, []float64{-1e300, 1e-300}), same("b", 4, []float64{1e300, 2e-300})}},
@@ -187,7 +187,7 @@ func TestAwkwardData(t *testing.T) {
 			t.Skip("pdflatex is not installed")
 		}
 		paper := `\documentclass{article}\usepackage{graphicx}\begin{document}`
-		for name := range files {
+		for _, name := range slices.Sorted(maps.Keys(files)) {
 			if strings.HasSuffix(name, ".tex") {
 				paper += `\input{` + name + "}\n"
 			} else if strings.HasPrefix(name, "figures/fronts") && strings.HasSuffix(name, ".pdf") {

@@ -48,6 +48,10 @@ func (l *layout) axis(a *plot.Axis, spec Axis, values []float64, length vg.Lengt
 		room := width / 4
 		if horizontal {
 			room = length/vg.Length(len(spec.Names)) - 2
+			if slices.ContainsFunc(spec.Names, func(name string) bool { return textStyle(fontSize-1).Width(name) > room }) {
+				room, a.Tick.Label.Rotation = 56, math.Pi/4
+				a.Tick.Label.XAlign, a.Tick.Label.YAlign = draw.XRight, draw.YTop
+			}
 		}
 		var ticks plot.ConstantTicks
 		for i, name := range spec.Names {
