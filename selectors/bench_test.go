@@ -65,6 +65,9 @@ func (s shape) prepare(n int) (pisa.Config, []pisa.Individual, []pisa.Individual
 func BenchmarkGeneration(b *testing.B) {
 	for _, n := range []int{200, 2000, 20_000} {
 		for _, shape := range slices.Concat(twoObjectives, moreObjectives) {
+			if n > 2000 && shape.name == "even-front3" {
+				continue // SPEA2 takes minutes: every distance list ties for most of its length
+			}
 			for _, name := range Names() {
 				b.Run(fmt.Sprintf("%d/%s/%s", n, shape.name, name), func(b *testing.B) {
 					s, err := parse(name, "")

@@ -1,5 +1,5 @@
 // Package version names the release.
 package version
 
-// Version is what every program prints for --version. The Makefile reads it from this line.
+// Version is what every program prints for --version.
 const Version = "1.0.0"

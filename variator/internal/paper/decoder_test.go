@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/pisashop/pisashop/instances"
 	"github.com/pisashop/pisashop/variator/internal/shop"
+	"github.com/pisashop/pisashop/variator/internal/shoptest"
 	"github.com/pisashop/pisashop/variator/schedule"
 )
 
@@ -109,41 +109,6 @@ func paths(l *layout, active bool) []path {
 	return all
 }
 
-type shape struct {
-	jobs, machines, steps int
-	duration, release     int64 // the largest
-}
-
-// draw makes a ragged shop with repeated machines and operations of length 0.
-func (s shape) draw(r *rand.Rand) *instances.Instance {
-	in := &instances.Instance{TimeScale: 1, WeightScale: 1}
-	for m := range s.machines {
-		in.Machines = append(in.Machines, strconv.Itoa(m))
-	}
-	for j := range s.jobs {
-		job := instances.Job{
-			Name: strconv.Itoa(j), Release: r.Int64N(s.release + 1), Weight: 1 + r.Int64N(3),
-			HasDue: true, Due: r.Int64N(int64(s.steps)*s.duration*2+4) - 2,
-		}
-		for range 1 + r.IntN(s.steps) {
-			job.Operations = append(job.Operations, instances.Operation{Machine: r.IntN(s.machines), Duration: r.Int64N(s.duration + 1)})
-		}
-		in.Jobs = append(in.Jobs, job)
-	}
-	return in
-}
-
-// anyShop favours short durations, which make many events coincide.
-func anyShop(t *rapid.T) *instances.Instance {
-	return shape{
-		jobs:     rapid.IntRange(1, 90).Draw(t, "jobs"),
-		machines: rapid.IntRange(1, 20).Draw(t, "machines"),
-		steps:    rapid.IntRange(1, 24).Draw(t, "steps"),
-		duration: rapid.SampledFrom([]int64{2, 1, 5, 99, 3000, 1 << 40, 0}).Draw(t, "duration"),
-		release:  rapid.SampledFrom([]int64{0, 0, 0, 3, 500, 1 << 41}).Draw(t, "release"),
-	}.draw(seeded(rapid.Uint64().Draw(t, "shop")))
-}
-
 // disagreement decodes chromosomes that differ in one gene, as a local search does, on every path.
 func disagreement(in *instances.Instance, active bool, r *rand.Rand, rounds int) error {
 	l := newLayout(shop.New(in, paperObjectives))
@@ -171,7 +136,7 @@ func disagreement(in *instances.Instance, active bool, r *rand.Rand, rounds int)
 func TestDecodersFollowTheDefinition(t *testing.T) {
 	for _, active := range []bool{false, true} {
 		t.Run(fmt.Sprint("active=", active), rapid.MakeCheck(func(t *rapid.T) {
-			if err := disagreement(anyShop(t), active, seeded(rapid.Uint64().Draw(t, "genes")), 6); err != nil {
+			if err := disagreement(shoptest.Any(t), active, seeded(rapid.Uint64().Draw(t, "genes")), 6); err != nil {
 				t.Fatal(err)
 			}
 		}))
@@ -221,7 +186,7 @@ func TestDecodersAgreeOnBenchmarks(t *testing.T) {
 }
 
 func TestDecodersAgreeOnLongQueues(t *testing.T) {
-	in := shape{jobs: 600, machines: 2, steps: 40, duration: 9, release: 20000}.draw(seeded(1))
+	in := shoptest.Shape{Jobs: 600, Machines: 2, Steps: 40, Duration: 9, Release: 20000}.Draw(seeded(1))
 	for _, active := range []bool{false, true} {
 		if err := disagreement(in, active, seeded(2), 1); err != nil {
 			t.Errorf("active=%v: %v", active, err)

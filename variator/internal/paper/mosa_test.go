@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/pisashop/pisashop/variator/internal/shop"
+	"github.com/pisashop/pisashop/variator/internal/shoptest"
 )
 
 // annealed runs one local search from a random chromosome.
@@ -53,7 +54,7 @@ func TestColdSearchOnlyImproves(t *testing.T) {
 
 func TestPatienceCountsTrialsWithoutANewBest(t *testing.T) {
 	// With one job, every trial gives the same schedule.
-	l := newLayout(shop.New(shape{jobs: 1, machines: 3, steps: 9, duration: 99}.draw(seeded(1)), paperObjectives))
+	l := newLayout(shop.New(shoptest.Shape{Jobs: 1, Machines: 3, Steps: 9, Duration: 99}.Draw(seeded(1)), paperObjectives))
 	if task, _, _, _ := annealed(t, l, settings("patience 25"), newDecoder(l, false)); task.Evaluations != 1+25 {
 		t.Errorf("one job: got %d evaluations, want 26", task.Evaluations)
 	}

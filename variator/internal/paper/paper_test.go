@@ -15,6 +15,7 @@ import (
 
 	"github.com/pisashop/pisashop/pisa"
 	"github.com/pisashop/pisashop/variator/internal/shop"
+	"github.com/pisashop/pisashop/variator/internal/shoptest"
 	"github.com/pisashop/pisashop/variator/schedule"
 )
 
@@ -82,7 +83,7 @@ func TestEndlessAnnealingIsRefused(t *testing.T) {
 func TestSeedsKeepTheirResults(t *testing.T) {
 	_, la02 := benchmark(t, "la02")
 	_, la32 := benchmark(t, "la32")
-	ragged := shop.New(shape{jobs: 70, machines: 6, steps: 5, duration: 1 << 40, release: 1 << 42}.draw(seeded(1)),
+	ragged := shop.New(shoptest.Shape{Jobs: 70, Machines: 6, Steps: 5, Duration: 1 << 40, Release: 1 << 42}.Draw(seeded(1)),
 		[]schedule.Objective{schedule.Tardiness, schedule.FlowTime, schedule.TardyJobs, schedule.MaxTardiness})
 	for _, c := range []struct {
 		name     string
@@ -109,7 +110,7 @@ func TestAnyShopGivesAFeasibleFront(t *testing.T) {
 		schedule.Makespan, schedule.FlowTime, schedule.TimeInShop, schedule.Tardiness, schedule.MaxTardiness, schedule.TardyJobs,
 	}
 	rapid.Check(t, func(t *rapid.T) {
-		in := anyShop(t)
+		in := shoptest.Any(t)
 		objectives := rapid.Permutation(all).Draw(t, "objectives")[:rapid.IntRange(1, schedule.MaxObjectives).Draw(t, "count")]
 		set := settings("mutation_probability 0.5, local_search_probability 0.3, cooling_factor 0.1, final_temperature 0.5, omega 2")
 		set.active = rapid.Bool().Draw(t, "active")
@@ -221,7 +222,7 @@ func TestMemoryIsLinearInTheOperations(t *testing.T) {
 	// A table of jobs by machines would take gigabytes for the first; the second has very long queues.
 	for _, machines := range []int{20000, 3} {
 		for _, decoder := range []string{"non-delay", "active"} {
-			s := shop.New(shape{jobs: 40000, machines: machines, steps: 4, duration: 999, release: 9999}.draw(seeded(1)), paperObjectives)
+			s := shop.New(shoptest.Shape{Jobs: 40000, Machines: machines, Steps: 4, Duration: 999, Release: 9999}.Draw(seeded(1)), paperObjectives)
 			set := settings("mutation_probability 1, local_search_probability 0, decoder " + decoder)
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
