@@ -1,6 +1,8 @@
 PREFIX ?= /usr/local
 GOLANGCI_LINT ?= scripts/golangci-lint.sh
 BENCH ?= .
+# Of the property tests; 0 draws a new one.
+SEED ?= 1
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
 PROGRAMS := pisashop monitor jssp nsga nsga2 spea spea2
@@ -20,7 +22,7 @@ run: build ## solve la02 with a variator and a selector process, into out/la02
 	bin/pisashop run la02 --out out/la02 --overwrite
 
 test: ## run the tests; PISA_ORIGINALS=DIR adds those with the original modules
-	go test ./...
+	RAPID_SEED=$(SEED) go test ./...
 
 lint: ## check with gofmt, go vet and golangci-lint
 	@unformatted=$$(gofmt -l .) && \

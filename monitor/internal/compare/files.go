@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pisashop/pisashop/internal/textfile"
 	"github.com/pisashop/pisashop/monitor/internal/pointfile"
 	"github.com/pisashop/pisashop/monitor/internal/runfolder"
 )
@@ -118,8 +119,8 @@ func addSource(sources []source, name, path string) ([]source, error) {
 
 // isMonitorRecord reports whether path is the OUTBASE.txt in which a monitor describes its runs.
 func isMonitorRecord(path string) bool {
-	text, err := os.ReadFile(path)
-	return err == nil && strings.HasPrefix(strings.TrimSpace(string(text)), "start commandLine")
+	text, err := textfile.Read(path)
+	return err == nil && strings.HasPrefix(strings.TrimSpace(text), "start commandLine")
 }
 
 // nameSources gives each source without a name the shortest end of its path that no other has.

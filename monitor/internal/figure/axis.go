@@ -11,13 +11,15 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/pisashop/pisashop/monitor/internal/typeface"
 )
 
 func (l *layout) plot(panel Panel) *plot.Plot {
 	across, up := width/vg.Length(l.Columns)-40, vg.Length(l.PanelHeight)-40
 	p := plot.New()
 	p.BackgroundColor = nil
-	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = l.fit(panel.Title, fontSize, across), font.From(sans, fontSize), 4
+	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = l.fit(panel.Title, fontSize, across), font.From(typeface.Sans, fontSize), 4
 	p.Add(painter{panel})
 	xs, ys := slices.Clone(panel.X.Include), slices.Clone(panel.Y.Include)
 	for _, layer := range panel.Layers {
@@ -41,8 +43,8 @@ func (l *layout) plot(panel Panel) *plot.Plot {
 }
 
 func (l *layout) axis(a *plot.Axis, spec Axis, values []float64, length vg.Length, horizontal bool) {
-	a.Label.Text, a.Label.TextStyle.Font, a.Label.Padding = l.fit(spec.Label, fontSize, length+20), font.From(sans, fontSize), 5
-	a.Tick.Label.Font, a.Tick.Length, a.Padding = font.From(sans, fontSize-1), 3, 0
+	a.Label.Text, a.Label.TextStyle.Font, a.Label.Padding = l.fit(spec.Label, fontSize, length+20), font.From(typeface.Sans, fontSize), 5
+	a.Tick.Label.Font, a.Tick.Length, a.Padding = font.From(typeface.Sans, fontSize-1), 3, 0
 	a.Width, a.Color = 0, color.White // the panel's frame, drawn later, takes this line's place
 	if spec.Names != nil {
 		room := width / 4

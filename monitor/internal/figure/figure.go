@@ -17,6 +17,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/pisashop/pisashop/internal/safetext"
+	"github.com/pisashop/pisashop/monitor/internal/typeface"
 )
 
 const (
@@ -82,7 +83,7 @@ func (f *Figure) SVG() []byte {
 	canvas := vgsvg.New(width, layout.height)
 	layout.draw(canvas)
 	var b bytes.Buffer
-	_, _ = canvas.WriteTo(&b) // a buffer takes everything
+	_, _ = canvas.WriteTo(&b)                    // a buffer takes everything
 	_, svg, _ := strings.Cut(b.String(), "<svg") // a page cannot hold the XML declaration before it
 	svg = strings.Replace("<svg"+svg, ">", fmt.Sprintf(` role="img"><title>%s</title>`, html.EscapeString(safetext.Terminal(f.Title))), 1)
 	// Liberation Sans has the metrics of Arial and Helvetica, one of which a reader has.
@@ -93,7 +94,7 @@ func (f *Figure) SVG() []byte {
 
 // PDF returns the figure as one page, with its font embedded.
 func (f *Figure) PDF() ([]byte, error) {
-	layout := f.layout(func(s string) string { return inFont(safetext.Terminal(s)) })
+	layout := f.layout(func(s string) string { return typeface.Spell(safetext.Terminal(s)) })
 	canvas, err := newPDF(safetext.Terminal(f.Title), width, layout.height)
 	if err != nil {
 		return nil, err
@@ -102,10 +103,8 @@ func (f *Figure) PDF() ([]byte, error) {
 	return canvas.bytes()
 }
 
-var sans = font.Font{Typeface: "Liberation", Variant: "Sans"}
-
 func textStyle(size vg.Length) text.Style {
-	return text.Style{Color: color.Black, Font: font.From(sans, size), Handler: plot.DefaultTextHandler}
+	return text.Style{Color: color.Black, Font: font.From(typeface.Sans, size), Handler: plot.DefaultTextHandler}
 }
 
 type layout struct {

@@ -7,50 +7,28 @@ import (
 	"image/color"
 	"math"
 	"strings"
-	"time"
 
 	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/pisashop/pisashop/monitor/internal/typeface"
 )
 
-// A pdfCanvas stands in for gonum's vgpdf, which garbles text beyond ASCII, embeds whole fonts and stamps the time.
-// PDF's coordinates are those of vg, so all but text goes straight into the page.
+// A pdfCanvas lets gonum draw on a page. PDF's coordinates are those of vg, so all but text goes straight into it.
 type pdfCanvas struct {
 	doc           *fpdf.Fpdf
 	width, height vg.Length
 }
 
 func newPDF(title string, width, height vg.Length) (*pdfCanvas, error) {
-	var ttf bytes.Buffer
-	if _, err := font.DefaultCache.Lookup(sans, fontSize).Face.WriteSourceTo(nil, &ttf); err != nil {
+	doc, err := typeface.NewPDF(title, width.Points(), height.Points(), fontSize.Points())
+	if err != nil {
 		return nil, err
 	}
-	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: width.Points(), Ht: height.Points()}})
-	doc.SetCatalogSort(true)
-	doc.SetCreationDate(time.Unix(0, 0).UTC())
-	doc.SetModificationDate(time.Unix(0, 0).UTC())
-	doc.SetTitle(inFont(title), true)
-	doc.AddUTF8FontFromBytes("LiberationSans", "", ttf.Bytes())
-	doc.AddPage()
-	doc.SetFont("LiberationSans", "", fontSize.Points())
 	c := &pdfCanvas{doc, width, height}
 	c.operator("J", 0) // the document starts with square line ends, which would close the gaps of a dash
 	return c, nil
-}
-
-// inFont spells a character that the font lacks as its code point.
-func inFont(s string) string {
-	face := font.DefaultCache.Lookup(sans, fontSize).Face
-	var b strings.Builder
-	for _, r := range s {
-		if glyph, err := face.GlyphIndex(nil, r); err != nil || glyph == 0 || r > math.MaxUint16 {
-			fmt.Fprintf(&b, "(%U)", r)
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
 }
 
 func (c *pdfCanvas) bytes() ([]byte, error) {

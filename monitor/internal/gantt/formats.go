@@ -2,18 +2,17 @@ package gantt
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"html"
 	"image/color"
 	"io"
 	"math"
-	"time"
 
-	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
+
+	"github.com/pisashop/pisashop/monitor/internal/typeface"
 )
 
 const outlineWidth = 0.7
@@ -45,22 +44,12 @@ func writeSVG(w io.Writer, p *picture) error {
 	return out.Flush()
 }
 
-// writePDF calls the library beneath gonum's PDF canvas, because that canvas garbles text beyond ASCII.
 func writePDF(w io.Writer, p *picture) error {
-	var typeface bytes.Buffer
-	if _, err := p.face.face.Face.WriteSourceTo(nil, &typeface); err != nil {
+	scale := min(1, MaxWidth/p.height)
+	doc, err := typeface.NewPDF(p.title, p.width*scale, p.height*scale, labelSize)
+	if err != nil {
 		return err
 	}
-	scale := min(1, MaxWidth/p.height)
-	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: p.width * scale, Ht: p.height * scale}})
-	// The same chart is to give the same bytes.
-	doc.SetCatalogSort(true)
-	doc.SetCreationDate(time.Unix(0, 0).UTC())
-	doc.SetModificationDate(time.Unix(0, 0).UTC())
-	doc.SetTitle(p.title, true)
-	doc.AddUTF8FontFromBytes("sans", "", typeface.Bytes())
-	doc.AddPage()
-	doc.SetFont("sans", "", labelSize)
 	doc.SetLineWidth(outlineWidth * scale)
 	use := func(set func(r, g, b int), c colour) {
 		r, g, b := c.rgb()

@@ -32,11 +32,11 @@ func Formats() []string { return []string{"svg", "pdf", "png"} }
 func (c *Chart) Write(w io.Writer, format string) error {
 	switch format {
 	case "svg":
-		return writeSVG(w, c.layOut(newTypeface(false)))
+		return writeSVG(w, c.layOut(newRuler(false)))
 	case "pdf":
-		return writePDF(w, c.layOut(newTypeface(true)))
+		return writePDF(w, c.layOut(newRuler(true)))
 	case "png":
-		return writePNG(w, c.layOut(newTypeface(true)))
+		return writePNG(w, c.layOut(newRuler(true)))
 	}
 	return fmt.Errorf("unknown picture format %q", format)
 }
@@ -78,7 +78,7 @@ type picture struct {
 	width, height float64
 	rects         []rect
 	texts         []text
-	face          *typeface
+	face          *ruler
 }
 
 type rect struct {

@@ -30,7 +30,7 @@ type layout struct {
 	makespan     int64
 }
 
-func (c *Chart) layOut(face *typeface) *picture {
+func (c *Chart) layOut(face *ruler) *picture {
 	in := c.Instance
 	l := &layout{Chart: c, picture: picture{title: face.printable(c.Title), face: face}}
 	l.makespan = max(1, c.Schedule.Total(in, schedule.Makespan))

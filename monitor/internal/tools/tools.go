@@ -58,7 +58,7 @@ func (s Streams) text(path string) (string, error) {
 	if path != "-" {
 		return textfile.Read(path)
 	}
-	data, err := io.ReadAll(s.In)
+	data, err := textfile.ReadAll("standard input", s.In, 0)
 	if err != nil {
 		return "", err
 	}

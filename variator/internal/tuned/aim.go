@@ -16,7 +16,6 @@ type aim struct {
 	peak    int16   // the weight of the most by which a job ends after its limit
 	over    int16   // the weight of every job's ticks past its limit
 	limited bool    // whether any job has a limit
-	free    bool    // whether nothing counts but the limits
 
 	perScore float64 // how many weighted ticks make one unit of the goal's score
 	jobs     []int   // scratch
@@ -36,7 +35,7 @@ func (a *aim) set(m *model, g *goal, t timing, d *dice) {
 		a.limit[j] = noLimit
 		totalWeight += float64(m.Weight[j])
 	}
-	a.over, a.limited, a.free = int16(P.over), false, true
+	a.over, a.limited = 0, false
 	for i, o := range m.Objectives {
 		weight := g.weight[i]
 		if g.cap[i] == noLimit {
@@ -44,8 +43,6 @@ func (a *aim) set(m *model, g *goal, t timing, d *dice) {
 				continue
 			}
 			weight *= P.faint
-		} else if isSum(o) {
-			a.free = false
 		}
 		switch o {
 		case schedule.FlowTime, schedule.TimeInShop:

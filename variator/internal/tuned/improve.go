@@ -2,39 +2,41 @@ package tuned
 
 import "math"
 
-// improve searches from w.now for the worker's goal: a tabu search to get within the limits, then annealing for the
-// sums. effort is counted in passes over the shop, which is about what one step of any of the searches costs.
-func (w *worker) improve(effort int, heat float64) {
-	d := &w.dice
-	w.meet(w.now)
-	w.aim.set(w.model, &w.goal, w.now, d)
-	if w.aim.limited {
-		steps := int(float64(effort) * P.ts)
-		if w.aim.free {
-			steps = int(float64(effort) * P.tsEnd)
-		}
-		if !w.aim.free && d.chance(P.pre) {
-			if w.sweeper != nil {
-				w.anneal(w.now, effort/2+1, heat, 1, math.Inf(1))
-				heat = min(heat, 1.5)
-			}
-		}
-		w.tighten(steps)
+// do makes a plan's starting point and improves it: a tabu search to get within the goal's limits, then annealing for
+// its sums. effort is counted in sweeps.
+func (w *worker) do(p *plan, effort int) {
+	w.goal = p.goal
+	switch {
+	case p.parent == nil:
+		w.mixer.shuffle(w.now)
+	case p.mate != nil:
+		w.mixer.cross(w.now, p.parent.end, p.mate.end)
+	case p.kick:
+		w.mixer.kick(w.now, p.parent.end)
+	default:
+		copy(w.now, p.parent.end)
 	}
-	if w.sweeper == nil || w.Ops <= 40 && d.chance(0.3) {
-		w.walk(effort*20, heat)
+	w.meet(w.now)
+	if w.Ops == 0 {
 		return
 	}
-	if w.aim.limited && w.aim.free {
+	d := &w.dice
+	w.aim.set(w.model, &w.goal, w.now, d)
+	heat := d.doubled(P.heat, P.heatOct)
+	switch {
+	case w.aim.limited && w.sums(&w.goal) == 0:
+		w.tighten(int(float64(effort) * P.tsEnd))
 		heat *= P.endHeat
+	case w.aim.limited:
+		w.tighten(int(float64(effort) * P.ts))
+	}
+	if w.sweeper == nil || w.Ops <= 40 && d.chance(0.3) {
+		w.walk(effort*P.walk, heat*P.walkHeat)
+		return
 	}
 	w.anneal(w.now, effort, heat, P.cold*min(1, heat), math.Inf(1))
-	if w.aim.limited && d.chance(P.again) {
-		w.tighten(int(float64(effort) * P.ts / 2))
-		w.anneal(w.now, effort/4+1, 1, 0.2, math.Inf(1))
-	}
-	if d.chance(P.pChain) {
-		w.wander(effort / 4)
+	if d.chance(P.pChain * w.mixing()) {
+		w.wander(int(float64(effort) * P.kicks))
 	}
 }
 

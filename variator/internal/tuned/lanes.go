@@ -22,6 +22,10 @@ type lanes struct {
 	machines []arc   // its second part
 	latest   []int32 // by machine: the last operation timed
 
+	// exact reads the frontier as arcs that leave out what cannot matter, and the ends that are already known.
+	arcs  []arc
+	known []int16
+
 	ends  []int16 // the end of each job in the current schedule
 	trial []int16 // the same as exact last found them
 	terms []terms // the objective, by block
@@ -147,8 +151,8 @@ func (l *lanes) bound(u, v int32) int32 {
 // exactPortable puts into trial the ends of the jobs that follow from the frontier, and returns their score.
 func (l *lanes) exactPortable() int32 {
 	trial := l.trial
-	clear(trial)
-	for _, a := range l.frontier {
+	copy(trial, l.known)
+	for _, a := range l.arcs {
 		for j, tail := range l.row(a.to)[:len(trial)] {
 			trial[j] = max(trial[j], add(tail, a.time))
 		}

@@ -230,11 +230,12 @@ block:
 // func exactAVX2(l *lanes) int32
 TEXT ·exactAVX2(SB), NOSPLIT, $0-12
 	BEGIN
-	MOVQ  lanes_frontier(DI), R9
-	MOVQ  lanes_frontier+8(DI), R10
+	MOVQ  lanes_arcs(DI), R9
+	MOVQ  lanes_arcs+8(DI), R10
 	LEAQ  (R9)(R10*8), R10
 	MOVQ  lanes_tails(DI), R11
 	MOVQ  lanes_trial(DI), BX
+	MOVQ  lanes_known(DI), R12
 	MOVQ  lanes_terms(DI), CX
 	VPXOR Y7, Y7, Y7
 	VPXOR Y8, Y8, Y8
@@ -242,9 +243,9 @@ TEXT ·exactAVX2(SB), NOSPLIT, $0-12
 
 	// Two blocks at a time. An odd last one reads into the next row, and that half is dropped.
 blocks:
-	VPXOR Y0, Y0, Y0
-	VPXOR Y3, Y3, Y3
-	MOVQ  R9, SI
+	VMOVDQU (R12), Y0
+	VMOVDQU 32(R12), Y3
+	MOVQ    R9, SI
 
 arc:
 	MOVL         arc_to(SI), AX
@@ -267,6 +268,7 @@ arc:
 	SCORE
 	ADDQ    $64, BX
 	ADDQ    $64, R11
+	ADDQ    $64, R12
 	TESTQ   DX, DX
 	JG      blocks
 

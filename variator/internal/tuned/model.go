@@ -19,11 +19,13 @@ type model struct {
 	job, machine []int32 // by node
 	duration     []int64 // by node; 0 marks a fence
 
-	first, last []int32 // by job; last is the fence before first if the job is empty
-	work        []int64 // by job
-	inShop      bool    // whether time in the shop is an objective
-	leastSpan   int64   // a lower bound on the makespan
-	meanLength  int64   // of an operation; at least 1
+	first, last []int32   // by job; last is the fence before first if the job is empty
+	work        []int64   // by job
+	demand      []float64 // by job: its work, counting most what it asks of the busiest machines
+	busy        []int64   // by machine: its work
+	inShop      bool      // whether time in the shop is an objective
+	leastSpan   int64     // a lower bound on the makespan
+	meanLength  int64     // of an operation; at least 1
 }
 
 // A timing is a semi-active schedule: the end of each node.
@@ -34,7 +36,7 @@ func newModel(s *shop.Shop) *model {
 	m := &model{
 		Shop: s, nodes: nodes, none: int32(nodes - 1),
 		job: make([]int32, nodes), machine: make([]int32, nodes), duration: make([]int64, nodes),
-		work: make([]int64, s.Jobs),
+		work: make([]int64, s.Jobs), busy: make([]int64, s.Machines),
 	}
 	var total int64
 	for op, j := range s.Job {
@@ -42,6 +44,7 @@ func newModel(s *shop.Shop) *model {
 		m.ops = append(m.ops, v)
 		m.job[v], m.machine[v], m.duration[v] = j, s.Machine[op], s.Duration[op]
 		m.work[j] += s.Duration[op]
+		m.busy[s.Machine[op]] += s.Duration[op]
 		total += s.Duration[op]
 	}
 	for j := range int32(s.Jobs) {
@@ -57,7 +60,6 @@ func newModel(s *shop.Shop) *model {
 // boundSpan returns the longest job, or the busiest machine with the least that must come before and after it.
 func (m *model) boundSpan() int64 {
 	var bound int64
-	load := make([]int64, m.Machines)
 	before, after := slices.Repeat([]int64{m.Horizon}, m.Machines), slices.Repeat([]int64{m.Horizon}, m.Machines)
 	for j, first := range m.first {
 		now, end := m.Release[j], m.Release[j]+m.work[j]
@@ -66,11 +68,11 @@ func (m *model) boundSpan() int64 {
 			k := m.machine[v]
 			before[k] = min(before[k], now)
 			now += m.duration[v]
-			load[k], after[k] = load[k]+m.duration[v], min(after[k], end-now)
+			after[k] = min(after[k], end-now)
 		}
 	}
-	for k := range load {
-		bound = max(bound, before[k]+load[k]+after[k])
+	for k, work := range m.busy {
+		bound = max(bound, before[k]+work+after[k])
 	}
 	return bound
 }

@@ -32,7 +32,7 @@ func (x *mixer) realise(t timing) {
 	}
 	x.sort(x.order, x.ops, x.key, top)
 	// Filling gaps starts jobs early, which is what time in the shop must avoid.
-	if x.has(schedule.TimeInShop) && x.dice.chance(0.8) || x.dice.chance(P.noFill) {
+	if x.has(schedule.TimeInShop) && x.dice.chance(0.8) {
 		x.retime(t, x.order, x.builder.free)
 	} else {
 		x.builder.build(t, x.order)
@@ -62,22 +62,47 @@ func (x *mixer) lay(j int, start, stretch float64) {
 // invent makes a schedule by a dispatching rule that suits objective o, blurred at random.
 func (x *mixer) invent(t timing, o schedule.Objective) {
 	d := x.dice
-	blur := d.doubled(1.0/64, 6)
-	stretch := d.doubled(0.5, 3)
+	blur, stretch, focus := d.doubled(1.0/64, 6), d.doubled(0.25, 4), d.below(4)
 	// How much of the shop's time a tick of one job's work stands for.
-	crowding := d.doubled(0.5, 4) * max(1, float64(x.Jobs)/float64(max(1, x.Machines)))
+	crowding := d.doubled(0.5, 5) * max(1, float64(x.Jobs)/float64(max(1, x.Machines)))
+	var meanWeight float64
+	for _, weight := range x.Weight {
+		meanWeight += float64(weight) / float64(x.Jobs)
+	}
 	for j := range x.Jobs {
-		work, release := float64(x.work[j])*d.between(1-blur/2, 1+blur/2), float64(x.Release[j])
+		noise, release := d.between(1-blur/2, 1+blur/2), float64(x.Release[j])
+		work := float64(float64(x.work[j]) * noise)
 		switch {
 		case o == schedule.Makespan: // most work remaining
 			x.lay(j, release/stretch-work, 1)
-		case o.NeedsDueDates() && blur < 0.5: // least slack
+		case o.NeedsDueDates() && (blur < 0.1 || o == schedule.MaxTardiness): // least slack
 			x.lay(j, float64(min(x.Due[j], 2*x.Horizon))-float64(work*stretch), stretch)
-		case o == schedule.Tardiness: // least work by weight
-			x.lay(j, release+work*crowding*float64(x.Weight[0]+1)/float64(x.Weight[j]+1), stretch)
+		case o == schedule.Tardiness: // least work for its weight
+			x.lay(j, release+x.demand(j, focus)*noise*crowding*(meanWeight+0.01)/(float64(x.Weight[j])+0.01), stretch)
 		default: // least work
-			x.lay(j, release+float64(work*crowding), stretch)
+			x.lay(j, release+float64(x.demand(j, focus)*noise*crowding), stretch)
 		}
+	}
+	x.realise(t)
+}
+
+// demand is job j's work, with each operation weighed by a power of how busy its machine is.
+func (x *mixer) demand(j, power int) (sum float64) {
+	for v := x.first[j]; v <= x.last[j]; v++ {
+		part := float64(x.duration[v])
+		for range power {
+			part = part * float64(x.busy[x.machine[v]]) / float64(x.leastSpan)
+		}
+		sum += part
+	}
+	return sum
+}
+
+// shuffle makes a schedule in which the jobs enter the shop in a random order, short ones rather earlier.
+func (x *mixer) shuffle(t timing) {
+	spread := float64(x.leastSpan) * x.dice.between(0.2, 0.8)
+	for j := range x.Jobs {
+		x.lay(j, float64(x.Release[j]+x.work[j])+x.dice.between(0, spread), 1)
 	}
 	x.realise(t)
 }

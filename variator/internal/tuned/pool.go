@@ -64,6 +64,14 @@ func (p *pool) alike(a, b timing) bool {
 	return true
 }
 
+// mateFor returns a member that is good for g, and if there is a choice, is not the parent itself.
+func (p *pool) mateFor(parent *individual, rounds int, g *goal, d *dice) *individual {
+	if mate := tournament(p.members, rounds, g, d); mate != parent {
+		return mate
+	}
+	return p.members[d.below(len(p.members))]
+}
+
 // tournament returns the best for g of some random candidates.
 func tournament(candidates []*individual, rounds int, g *goal, d *dice) *individual {
 	best := candidates[d.below(len(candidates))]

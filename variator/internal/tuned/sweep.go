@@ -12,11 +12,12 @@ import "math"
 type sweeper struct {
 	lanes
 	kernels
-	shop   *model
-	sorter *sorter
-	free   []int64 // scratch, by machine
-	unit   int64   // ticks in a unit of time
-	span   int32   // the makespan
+	shop    *model
+	sorter  *sorter
+	free    []int64 // scratch, by machine
+	unit    int64   // ticks in a unit of time
+	span    int32   // the makespan
+	crowded bool    // whether there are so many jobs that most of the frontier cannot matter
 }
 
 // kernels are the routines of lanes, as written for some processor.
@@ -46,7 +47,10 @@ func newSweeper(m *model, sorter *sorter, k kernels) *sweeper {
 		frontier: make([]arc, m.Jobs+m.Machines), latest: make([]int32, m.Machines),
 		ends: make([]int16, width), trial: make([]int16, width), terms: make([]terms, width/blockLanes),
 	}
-	s.machines = s.frontier[m.Jobs:]
+	s.machines, s.arcs, s.known = s.frontier[m.Jobs:], s.frontier, make([]int16, width+blockLanes)
+	if s.crowded = m.Jobs > 2*m.Machines+4*blockLanes; s.crowded {
+		s.arcs = nil
+	}
 	for i := range s.tails {
 		s.tails[i] = unreachable
 	}
@@ -130,8 +134,9 @@ func (s *sweeper) sweep(heat float64) bool {
 	s.heat = int64(min(heat/float64(s.unit), 1<<24))
 	s.sorter.sort(s.order, s.shop.ops, s.keys, 2*int64(s.span)+1)
 	s.rewind()
+	clear(s.known)
 	s.backward(l)
-	s.value = s.exact(l)
+	s.value = s.evaluate()
 	s.ends, s.trial = s.trial, s.ends
 	for i := s.scan(l, 0); i < len(s.order); i = s.scan(l, i+1) {
 		s.try(s.order[i])
@@ -147,7 +152,7 @@ func (s *sweeper) try(v int32) {
 	before := &s.nodes[u]
 	endU, endV := s.swapped(u, v)
 	s.frontier[n.job], s.frontier[before.job].time, s.machines[n.machine] = arc{v + 1, endV}, endU, arc{n.next, endU}
-	if value := s.exact(&s.lanes); value-s.value <= s.allowed {
+	if value := s.evaluate(); value-s.value <= s.allowed {
 		s.value, s.ends, s.trial = value, s.trial, s.ends
 		s.place(v, before.free)
 		s.place(u, endV)
@@ -155,6 +160,22 @@ func (s *sweeper) try(v int32) {
 	}
 	s.frontier[before.job].time = before.end
 	s.cross(v)
+}
+
+// evaluate scores the frontier. In a crowded shop it leaves out the jobs that are done, and those that queue for a
+// machine, whose own arc leads to them no sooner.
+func (s *sweeper) evaluate() int32 {
+	if s.crowded {
+		s.arcs = append(s.arcs[:0], s.machines...)
+		for j, a := range s.frontier[:s.shop.Jobs] {
+			if n := &s.nodes[a.to]; n.duration == 0 {
+				s.known[j] = int16(min(a.time, math.MaxInt16))
+			} else if a.time > s.machines[n.machine].time {
+				s.arcs = append(s.arcs, a)
+			}
+		}
+	}
+	return s.exact(&s.lanes)
 }
 
 // store puts the schedule as it now stands into t.

@@ -12,29 +12,46 @@ type method struct {
 	Settings
 	crew    *shop.Crew
 	workers []*worker // by thread, made on first use
-	pool    *pool
+	dice    dice      // for what is decided between batches
+
 	byID    []*individual
-	born    int // children so far
+	pool    *pool
+	nursery *nursery
+
+	tasks      int     // done so far
+	stagnation float64 // a running mean: 1 if no recent generation has changed the front, 0 if all have
 }
 
 // New returns the search for s.
 func New(s *shop.Shop, settings Settings, crew *shop.Crew) shop.Method {
 	m := newModel(s)
-	return &method{model: m, Settings: settings, crew: crew, workers: make([]*worker, crew.Threads), pool: newPool(m)}
+	return &method{
+		model: m, Settings: settings, crew: crew, workers: make([]*worker, crew.Threads), dice: dice(crew.Seed),
+		pool: newPool(m), nursery: &nursery{pool: newPool(m)},
+	}
 }
 
 func (m *method) Seed(ctx context.Context, n int) ([]shop.Cost, error) {
 	view := newOutlook(m.model, nil)
-	ids := make([]int, n)
-	for i := range ids {
-		ids[i] = i
-	}
-	return m.generation(ctx, ids, 0, nil, func(w *worker, i int) {
+	tries := m.tries(n)
+	children, best, err := m.run(ctx, n, nil, func(w *worker, i int) {
 		objective := i % len(m.Objectives)
 		w.goal = view.end(objective)
-		w.mixer.invent(w.now, m.Objectives[objective])
-		w.meet(w.now)
+		for try := 0; try < tries && (try == 0 || !w.cancelled()); try++ {
+			w.mixer.invent(w.now, m.Objectives[objective])
+			w.meet(w.now)
+		}
 	})
+	if err != nil {
+		return nil, err
+	}
+	m.byID = children
+	m.pool.renew(best, m.niches(), m.poolSize())
+	costs := make([]shop.Cost, n)
+	for i, child := range children {
+		costs[i] = child.cost
+	}
+	return costs, nil
 }
 
 func (m *method) Breed(ctx context.Context, parentIDs, living, ids []int) ([]shop.Cost, error) {
@@ -46,66 +63,59 @@ func (m *method) Breed(ctx context.Context, parentIDs, living, ids []int) ([]sho
 	for i, id := range parentIDs {
 		parents[i] = m.byID[id]
 	}
-	view := newOutlook(m.model, m.crew.Front.Members())
-	effort := m.Effort * m.passes() * (1 + float64(m.born)/P.grow)
-	m.born += len(ids)
-	return m.generation(ctx, ids, int(P.side*float64(len(ids))), taken, func(w *worker, i int) {
-		d := &w.dice
-		parent := parents[i%len(parents)]
-		if d.chance(P.ends) || len(m.Objectives) == 1 {
-			w.goal = view.end(d.below(len(m.Objectives)))
-			parent = tournament(parents, 8, &w.goal, d)
-		} else {
-			w.goal = view.near(parent.cost, d)
-		}
-		self, kick := P.pSelf, P.pKick
-		if i >= len(ids) {
-			parent = tournament(m.pool.members, P.tour, &w.goal, d)
-			self, kick = P.sSelf, P.sKick
-		}
-		switch r := d.fraction(); {
-		case m.Ops == 0:
-			w.meet(parent.end)
-			return
-		case r < self:
-			copy(w.now, parent.end)
-		case r < self+kick:
-			w.mixer.kick(w.now, parent.end)
+	plans, effort, before := m.plan(parents, len(ids)), m.effort(), m.frontTotal()
+	children, best, err := m.run(ctx, len(plans), taken, func(w *worker, i int) { w.do(&plans[i], effort) })
+	if err != nil {
+		return nil, err
+	}
+
+	costs := make([]shop.Cost, len(ids))
+	var young []*individual
+	for i, p := range plans {
+		switch p.place {
+		case forPool:
+		case forNursery:
+			young = append(young, best[i])
 		default:
-			mate := tournament(m.pool.members, P.tour, &w.goal, d)
-			if mate == parent {
-				mate = m.pool.members[d.below(len(m.pool.members))]
+			id := ids[p.place]
+			for len(m.byID) <= id {
+				m.byID = append(m.byID, nil)
 			}
-			w.mixer.cross(w.now, parent.end, mate.end)
+			m.byID[id], costs[p.place] = children[i], children[i].cost
 		}
-		w.improve(max(1, int(effort)), d.doubled(P.heat, P.heatOct))
-	})
+	}
+	m.tasks += len(plans)
+	m.pool.renew(best, m.niches(), m.poolSize())
+	m.nursery.raise(young)
+	if m.stagnation = float64(0.8 * m.stagnation); m.frontTotal() == before {
+		m.stagnation += 0.2
+	}
+	return costs, nil
 }
 
-// generation makes an individual for each of ids by running search, and renews the pool.
-func (m *method) generation(ctx context.Context, ids []int, extra int, taken map[shop.Cost]bool, search func(w *worker, i int)) ([]shop.Cost, error) {
-	children, mates := make([]*individual, len(ids)+extra), make([]*individual, len(ids)+extra)
-	err := m.crew.Run(ctx, len(ids)+extra, func(task *shop.Task) {
+// run does n tasks, and returns what each has for the selector and for the pool.
+func (m *method) run(ctx context.Context, n int, taken map[shop.Cost]bool, search func(w *worker, i int)) (children, best []*individual, err error) {
+	children, best = make([]*individual, n), make([]*individual, n)
+	err = m.crew.Run(ctx, n, func(task *shop.Task) {
 		if m.workers[task.Thread] == nil {
 			m.workers[task.Thread] = newWorker(m.model)
 		}
 		w := m.workers[task.Thread]
 		w.take(ctx, task, taken)
 		search(w, task.Index)
-		children[task.Index], mates[task.Index] = w.results()
+		children[task.Index], best[task.Index] = w.results()
 	})
-	if err != nil {
-		return nil, err
-	}
-	costs := make([]shop.Cost, len(ids))
-	for i, id := range ids {
-		for len(m.byID) <= id {
-			m.byID = append(m.byID, nil)
+	return children, best, err
+}
+
+// frontTotal changes whenever the front does, but for a rare coincidence.
+func (m *method) frontTotal() (total int64) {
+	for _, s := range m.crew.Front.Members() {
+		for _, value := range s.Cost {
+			total += value
 		}
-		m.byID[id], costs[i] = children[i], children[i].cost
 	}
-	m.pool.renew(mates, m.niches(), P.pool+m.born/P.poolGrow)
-	return costs, nil
+	return total
 }
 
 // niches returns the goals for which the pool keeps mates: the ends of the front, and points spread along it.
@@ -116,10 +126,8 @@ func (m *method) niches() []goal {
 	for i := range m.Objectives {
 		niches = append(niches, view.end(i))
 	}
-	if len(m.Objectives) > 1 {
-		for i := range P.niches {
-			niches = append(niches, view.around(front[(2*i+1)*len(front)/(2*P.niches)].Cost))
-		}
+	for i := range P.niches * (len(m.Objectives) - 1) {
+		niches = append(niches, view.around(front[(2*i+1)*len(front)/(2*P.niches*(len(m.Objectives)-1))].Cost))
 	}
 	return niches
 }
