@@ -14,7 +14,7 @@ func BenchmarkThreads(b *testing.B) {
 			b.Run(fmt.Sprintf("%s/threads=%d", name, threads), func(b *testing.B) {
 				var moves int64
 				for b.Loop() {
-					moves += solve(b, benchmark(b, name), "nsga2", pisa.Config{}, fmt.Sprint("maxgen 40;threads ", threads)).Evaluations
+					moves += solve(b, benchmark(b, name), "nsga2", pisa.Config{}, fmt.Sprint("maxgen 20;threads ", threads)).Evaluations
 				}
 				b.ReportMetric(float64(moves)/b.Elapsed().Seconds(), "moves/s")
 			})

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -92,8 +93,8 @@ func TestAnyShopGivesOneFrontOnAnyThreads(t *testing.T) {
 		method := rapid.SampledFrom([]string{"effort 0.1", "effort 0.1", "method paper;local_search_probability 0"}).Draw(t, "method")
 		text := "maxgen 3;objectives " + strings.Join(objectives, ",") + ";" + method
 		one := solve(t, in, selector, cfg, text+";threads 1")
-		if diff := cmp.Diff(points(one), points(solve(t, in, selector, cfg, text+";threads 3"))); diff != "" {
-			t.Fatal(diff)
+		if three := solve(t, in, selector, cfg, text+";threads 3"); !reflect.DeepEqual(one, three) {
+			t.Fatal(cmp.Diff(one, three))
 		}
 		all := points(one)
 		if len(all) == 0 || len(pareto.Front(all)) != len(all) || !slices.IsSortedFunc(all, slices.Compare) {

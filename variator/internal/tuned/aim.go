@@ -24,6 +24,10 @@ type aim struct {
 // jobWeight is the mean weight of a job, large enough for whole-numbered weights to differ finely.
 const jobWeight = 16
 
+// faint scales the weight of a sum that the goal does not ask for. Early ends leave room for moves, and they make the
+// end of the front a point worth having.
+const faint = 0.4
+
 func newAim(m *model) *aim {
 	return &aim{late: make([]int16, m.Jobs), limit: make([]int64, m.Jobs), jobs: make([]int, m.Jobs)}
 }
@@ -42,7 +46,7 @@ func (a *aim) set(m *model, g *goal, t timing, d *dice) {
 			if !isSum(o) {
 				continue
 			}
-			weight *= P.faint
+			weight *= faint
 		}
 		switch o {
 		case schedule.FlowTime, schedule.TimeInShop:
@@ -61,12 +65,11 @@ func (a *aim) set(m *model, g *goal, t timing, d *dice) {
 	jobs := float64(m.Jobs)
 	sums := float64(flow*jobs) + float64(late*totalWeight)
 	if sums == 0 {
-		// Early ends leave room for moves, so they are worth a little even where no objective asks for them.
-		sums = max(peak, math.SmallestNonzeroFloat32) * P.faint
+		sums = max(peak, math.SmallestNonzeroFloat32) * faint
 		flow = sums / jobs
 	}
 	a.perScore = jobWeight * jobs / sums
-	a.flow, a.peak = laneWeight(flow*a.perScore), laneWeight(peak*a.perScore*P.peak)
+	a.flow, a.peak = laneWeight(flow*a.perScore), laneWeight(peak*a.perScore/2)
 	for j, w := range m.Weight {
 		a.late[j] = laneWeight(late * float64(w) * a.perScore)
 	}

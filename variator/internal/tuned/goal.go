@@ -100,17 +100,21 @@ func (o *outlook) near(c shop.Cost, d *dice) goal {
 			g.cap[i] = 0
 			continue
 		}
-		step := int64(d.tolerance() * o.scale[i] * P.step)
+		step := int64(d.tolerance() * o.scale[i] * 0.008)
 		if objective == schedule.TardyJobs {
 			step = int64(d.below(2))
 		}
-		if d.chance(P.looser) {
+		if d.chance(0.4) {
 			step = -step - 1
 		}
 		g.cap[i] = o.reachable(i, max(o.best[i]-1, c[i]-1-step))
 	}
-	for i := range o.Objectives {
-		g.weight[i] *= d.doubled(0.5, 2)
+	// Only a steep penalty reaches a point that lies in a hollow of the front.
+	steep := d.chance(0.2)
+	for i, objective := range o.Objectives {
+		if g.weight[i] *= d.doubled(0.5, 2); steep && !isSum(objective) {
+			g.weight[i] *= 6
+		}
 	}
 	return g
 }

@@ -2,8 +2,15 @@ package tuned
 
 import "math"
 
+// Efforts are counted in sweeps. These are what the other searches do for one.
+const (
+	tabuStepsToLimit = 3
+	tabuStepsAtEnd   = 45 // for a goal that has limits alone
+	walkMoves        = 20
+)
+
 // do makes a plan's starting point and improves it: a tabu search to get within the goal's limits, then annealing for
-// its sums. effort is counted in sweeps.
+// its sums.
 func (w *worker) do(p *plan, effort int) {
 	w.goal = p.goal
 	switch {
@@ -22,22 +29,22 @@ func (w *worker) do(p *plan, effort int) {
 	}
 	d := &w.dice
 	w.aim.set(w.model, &w.goal, w.now, d)
-	heat := d.doubled(P.heat, P.heatOct)
 	switch {
 	case w.aim.limited && w.sums(&w.goal) == 0:
-		w.tighten(int(float64(effort) * P.tsEnd))
-		heat *= P.endHeat
+		w.tighten(effort * tabuStepsAtEnd)
 	case w.aim.limited:
-		w.tighten(int(float64(effort) * P.ts))
+		w.tighten(effort * tabuStepsToLimit)
 	}
+	// With more jobs, a move delays more of them.
+	heat := d.doubled(1, 2) * min(max(float64(w.Jobs)/20, 1), 4)
+	// A tiny shop is worth walking too: that reaches every schedule, and has no rounding.
 	if w.sweeper == nil || w.Ops <= 40 && d.chance(0.3) {
-		w.walk(effort*P.walk, heat*P.walkHeat)
+		w.walk(effort*walkMoves, 0.4*heat)
 		return
 	}
-	w.anneal(w.now, effort, heat, P.cold*min(1, heat), math.Inf(1))
-	if d.chance(P.pChain * w.mixing()) {
-		w.wander(int(float64(effort) * P.kicks))
-	}
+	w.anneal(w.now, effort, heat, 0.5, math.Inf(1))
+	w.anneal(w.now, effort/10+1, 0.5, 0.05, math.Inf(1))
+	w.wander(int(p.kicks * float64(effort)))
 }
 
 // tighten runs the tabu search on w.now until it is within the aim's limits, or for a number of steps.
@@ -70,6 +77,7 @@ func cooling(hot, cold, share float64) float64 {
 // anneal sweeps t while cooling, leaves in it the best schedule met, and returns that schedule's score. It gives up
 // early if it stays far from the score needed. Temperatures are in mean operation lengths of a mean job's weight.
 func (w *worker) anneal(t timing, sweeps int, hot, cold, needed float64) float64 {
+	const hopeless = 40 // the shortfall, in the unit of temperature, times the sweeps done
 	s := w.sweeper
 	s.load(t, w.aim, &w.dice)
 	s.tried = 0
@@ -79,12 +87,12 @@ func (w *worker) anneal(t timing, sweeps int, hot, cold, needed float64) float64
 		if !s.sweep(unit * cooling(hot, cold, float64(i)/float64(sweeps))) {
 			break
 		}
-		s.store(w.walker.kept)
-		if score := w.meet(w.walker.kept); score < least {
+		s.store(w.swept)
+		if score := w.meet(w.swept); score < least {
 			least = score
-			copy(t, w.walker.kept)
+			copy(t, w.swept)
 		}
-		if i >= 3 && (least-needed)*w.aim.perScore*float64(i) > P.race*unit {
+		if i >= 3 && (least-needed)*w.aim.perScore*float64(i) > hopeless*unit {
 			break
 		}
 	}
@@ -97,11 +105,11 @@ func (w *worker) anneal(t timing, sweeps int, hot, cold, needed float64) float64
 func (w *worker) wander(kicks int) {
 	copy(w.now, w.best.end)
 	score := w.best.score
-	heat := P.k * jobWeight * float64(w.meanLength) / w.aim.perScore
-	for range kicks {
+	heat := 2 * jobWeight * float64(w.meanLength) / w.aim.perScore
+	for ; kicks > 0 && !w.cancelled(); kicks-- {
 		w.mixer.kick(w.spare, w.now)
 		needed := score + float64(heat*w.dice.tolerance())
-		if got := w.anneal(w.spare, 12, 1, 0.1, needed); got <= needed {
+		if got := w.anneal(w.spare, 16, 1, 0.1, needed); got <= needed {
 			w.now, w.spare, score = w.spare, w.now, got
 		}
 	}
@@ -126,7 +134,7 @@ func (w *worker) walk(moves int, hot float64) {
 		cost = w.cost(s.end)
 		score := w.goal.score(&cost)
 		w.note(s.end, cost, score)
-		heat := unit * cooling(hot, hot*P.walkCool, float64(i)/float64(moves))
+		heat := unit * cooling(hot, hot/10, float64(i)/float64(moves))
 		if next := score + w.overrun(s.end); next-energy <= heat*d.tolerance() {
 			energy = next
 			s.accept()
@@ -139,9 +147,9 @@ func (w *worker) walk(moves int, hot float64) {
 func (w *worker) propose() bool {
 	s, d := w.walker, &w.dice
 	switch r := d.fraction(); {
-	case w.Ops > 1000 && !w.inShop || r < P.wCrit:
+	case w.Ops > 1000 && !w.inShop || r < 0.25:
 		return s.tryCritical(d.below(w.Jobs), d)
-	case r < P.wCrit+P.wFirst:
+	case r < 0.5:
 		// Only a later first operation shortens a job's time in the shop, and that arc is never critical.
 		j := d.below(w.Jobs)
 		return w.first[j] <= w.last[j] && s.next[w.first[j]] != w.none && s.try(s.next[w.first[j]])

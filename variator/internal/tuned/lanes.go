@@ -22,12 +22,8 @@ type lanes struct {
 	machines []arc   // its second part
 	latest   []int32 // by machine: the last operation timed
 
-	// exact reads the frontier as arcs that leave out what cannot matter, and the ends that are already known.
-	arcs  []arc
-	known []int16
-
 	ends  []int16 // the end of each job in the current schedule
-	trial []int16 // the same as exact last found them
+	trial []int16 // the same after the move last judged
 	terms []terms // the objective, by block
 	peak  int32   // the weight of the most by which a job ends after its limit
 	value int32   // the score of ends
@@ -35,6 +31,7 @@ type lanes struct {
 	heat    int64  // the temperature, in units of the score
 	noise   uint64 // a linear congruential generator
 	allowed int32  // the most by which the move that scan stopped at may raise the score
+	least   int32  // and the least score that it can give
 	tried   int64
 }
 
@@ -113,7 +110,7 @@ func (l *lanes) scanPortable(i int) int {
 			l.tried++
 			l.noise = l.noise*noiseFactor + 1
 			l.allowed = int32(l.heat * int64(tolerances[l.noise>>noiseShift]) >> toleranceScale)
-			if l.bound(u, v)-l.value <= l.allowed {
+			if l.least = l.bound(u, v); l.least-l.value <= l.allowed {
 				break
 			}
 		}
@@ -133,7 +130,8 @@ func (l *lanes) critical(u, v int32) bool {
 	return false
 }
 
-// bound returns the least score that reversing the arc from u to v can give. The longest paths through the two are
+// bound puts into trial the earliest ends that reversing the arc from u to v can give, and returns their score.
+// The longest paths through the two are
 // exact; of those around them it is only known that they stay where the arc was not critical.
 func (l *lanes) bound(u, v int32) int32 {
 	endU, endV := l.swapped(u, v)
@@ -151,8 +149,8 @@ func (l *lanes) bound(u, v int32) int32 {
 // exactPortable puts into trial the ends of the jobs that follow from the frontier, and returns their score.
 func (l *lanes) exactPortable() int32 {
 	trial := l.trial
-	copy(trial, l.known)
-	for _, a := range l.arcs {
+	clear(trial)
+	for _, a := range l.frontier {
 		for j, tail := range l.row(a.to)[:len(trial)] {
 			trial[j] = max(trial[j], add(tail, a.time))
 		}

@@ -190,6 +190,7 @@ bound:
 	ROW(R14)
 	LEAQ         (R11)(R8*1), AX
 	MOVQ         lanes_terms(DI), CX
+	MOVQ         lanes_trial(DI), R15           // borrowed for the loop
 	VPXOR        Y7, Y7, Y7
 	VPXOR        Y8, Y8, Y8
 	XORL         DX, DX
@@ -205,11 +206,13 @@ block:
 	VPADDSW  (AX)(DX*1), Y5, Y2
 	VPMAXSW  Y2, Y0, Y0
 	VPMAXSW  Y1, Y0, Y0
+	VMOVDQU  Y0, (R15)(DX*1)
 	SCORE
 	ADDQ     $32, DX
 	CMPQ     DX, R8
 	JB       block
 
+	MOVQ  lanes_nodes(DI), R15
 	INCQ  lanes_tried(DI)
 	MOVQ  $const_noiseFactor, DX
 	IMULQ lanes_noise(DI), DX
@@ -222,6 +225,7 @@ block:
 	SARQ  $const_toleranceScale, DX
 	MOVL  DX, lanes_allowed(DI)
 	TOTAL
+	MOVL  AX, lanes_least(DI)
 	SUBL  lanes_value(DI), AX
 	CMPL  AX, DX
 	JGT   cross
@@ -230,12 +234,11 @@ block:
 // func exactAVX2(l *lanes) int32
 TEXT ·exactAVX2(SB), NOSPLIT, $0-12
 	BEGIN
-	MOVQ  lanes_arcs(DI), R9
-	MOVQ  lanes_arcs+8(DI), R10
+	MOVQ  lanes_frontier(DI), R9
+	MOVQ  lanes_frontier+8(DI), R10
 	LEAQ  (R9)(R10*8), R10
 	MOVQ  lanes_tails(DI), R11
 	MOVQ  lanes_trial(DI), BX
-	MOVQ  lanes_known(DI), R12
 	MOVQ  lanes_terms(DI), CX
 	VPXOR Y7, Y7, Y7
 	VPXOR Y8, Y8, Y8
@@ -243,9 +246,9 @@ TEXT ·exactAVX2(SB), NOSPLIT, $0-12
 
 	// Two blocks at a time. An odd last one reads into the next row, and that half is dropped.
 blocks:
-	VMOVDQU (R12), Y0
-	VMOVDQU 32(R12), Y3
-	MOVQ    R9, SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y3, Y3, Y3
+	MOVQ  R9, SI
 
 arc:
 	MOVL         arc_to(SI), AX
@@ -268,7 +271,6 @@ arc:
 	SCORE
 	ADDQ    $64, BX
 	ADDQ    $64, R11
-	ADDQ    $64, R12
 	TESTQ   DX, DX
 	JG      blocks
 

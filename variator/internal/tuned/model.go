@@ -53,7 +53,7 @@ func newModel(s *shop.Shop) *model {
 	}
 	m.meanLength = max(1, total/int64(max(1, s.Ops)))
 	m.leastSpan = m.boundSpan()
-	m.inShop = m.has(schedule.TimeInShop)
+	m.inShop = slices.Contains(s.Objectives, schedule.TimeInShop)
 	return m
 }
 
@@ -85,8 +85,6 @@ func (m *model) newTiming() timing {
 	}
 	return t
 }
-
-func (m *model) has(o schedule.Objective) bool { return slices.Contains(m.Objectives, o) }
 
 // begin is when job j's first operation starts, or its release date if it has none.
 func (m *model) begin(t timing, j int) int64 {

@@ -32,7 +32,7 @@ func (x *mixer) realise(t timing) {
 	}
 	x.sort(x.order, x.ops, x.key, top)
 	// Filling gaps starts jobs early, which is what time in the shop must avoid.
-	if x.has(schedule.TimeInShop) && x.dice.chance(0.8) {
+	if x.inShop && x.dice.chance(0.8) {
 		x.retime(t, x.order, x.builder.free)
 	} else {
 		x.builder.build(t, x.order)
@@ -112,13 +112,13 @@ func (x *mixer) cross(t, a, b timing) {
 	d := x.dice
 	x.copyAllKeys(a)
 	switch r := d.fraction(); {
-	case r < P.xJob: // each job from either
+	case r < 0.35: // each job from either
 		for j := range x.Jobs {
 			if d.chance(0.5) {
 				x.copyKeys(b, j)
 			}
 		}
-	case r < P.xJob+P.xBlend: // a point between them, which keeps every order that they share
+	case r < 0.5: // a point between them, which keeps every order that they share
 		share := int64(5 + d.below(7))
 		for _, v := range x.ops {
 			x.key[v] = x.key[v]*share + (b[v]-x.duration[v])*(16-share)
@@ -142,15 +142,15 @@ func (x *mixer) kick(t, a timing) {
 	d := x.dice
 	x.copyAllKeys(a)
 	i := d.below(x.Jobs)
-	shift := int64(d.between(-8, 8) * float64(x.meanLength))
+	shift := int64(d.between(-1, 1) * d.doubled(5, 2) * float64(x.meanLength))
 	switch r := d.fraction(); {
-	case r < 0.5:
+	case r < 0.4: // two jobs change places
 		j := x.neighbour(a, i)
 		x.borrow(a, i, j)
 		x.borrow(a, j, i)
-	case r < 0.7:
+	case r < 0.6: // one moves, and no longer waits
 		x.lay(i, float64(a[x.last[i]]-x.work[i]+shift), 1)
-	default:
+	default: // one moves as it is
 		for v := x.first[i]; v <= x.last[i]; v++ {
 			x.key[v] += shift
 		}

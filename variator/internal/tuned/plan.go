@@ -11,6 +11,7 @@ type plan struct {
 	parent *individual // nil for a start from nothing
 	mate   *individual // nil for a start from the parent alone
 	kick   bool        // whether to kick a parent that has no mate
+	kicks  float64     // the length of the closing chain of kicks, for each unit of effort
 	place  int         // the child's place in the batch, or one of the constants below
 }
 
@@ -20,17 +21,25 @@ const (
 	forNursery = -2
 )
 
-// plan returns a generation's tasks: one for each child, and some more for the mates. The longer the front has stood
-// still, the more of those go to the nursery.
+const (
+	endShare   = 0.2 // of the goals, for the ends of the front
+	mateRounds = 4
+	chainKicks = 0.3
+	scoutKicks = 3
+)
+
+// sideTasks is how many tasks breed mates, beside a batch of children.
+func (m *model) sideTasks(children int) int { return int(3 * m.mixing() * float64(children)) }
+
+// plan returns a generation's tasks. The longer the front has stood still, the more of them look elsewhere: by chains
+// of kicks, in the nursery, and at last as scouts, which follow a long chain from nothing.
 func (m *method) plan(parents []*individual, children int) []plan {
-	d, view := &m.dice, newOutlook(m.model, m.crew.Front.Members())
-	side := int(P.side * m.mixing() * float64(children))
-	young := int(P.young * m.stagnation * float64(side))
-	plans := make([]plan, children+side)
+	d, view, still := &m.dice, newOutlook(m.model, m.crew.Front.Members()), m.stagnation
+	plans := make([]plan, children+m.sideTasks(children))
 	for i := range plans {
 		p := &plans[i]
 		p.parent, p.place = parents[i%len(parents)], i
-		if d.chance(P.ends) || len(m.Objectives) == 1 {
+		if d.chance(endShare) || len(m.Objectives) == 1 {
 			p.goal = view.end(d.below(len(m.Objectives)))
 			p.parent = tournament(parents, 8, &p.goal, d)
 		} else {
@@ -38,21 +47,34 @@ func (m *method) plan(parents []*individual, children int) []plan {
 		}
 		switch {
 		case i < children:
-			if !d.chance(P.pCross * m.mixing()) {
-				p.kick = d.chance(P.pKick)
-				continue
+			if p.kick = d.chance(0.67); d.chance(0.85 * m.mixing()) {
+				p.mate = m.pool.mateFor(p.parent, mateRounds, &p.goal, d)
 			}
-			p.mate = m.pool.mateFor(p.parent, P.tour, &p.goal, d)
-		case i < len(plans)-young:
-			p.place, p.parent = forPool, tournament(m.pool.members, P.tour, &p.goal, d)
-			p.mate = m.pool.mateFor(p.parent, P.tour, &p.goal, d)
+		case !d.chance(0.85 * still):
+			p.place, p.parent = forPool, tournament(m.pool.members, mateRounds, &p.goal, d)
+			p.mate = m.pool.mateFor(p.parent, mateRounds, &p.goal, d)
+		case d.chance(0.55 * still * still * still * m.mixing()):
+			*p = plan{goal: p.goal, place: forPool, kicks: scoutKicks}
+			continue
 		default:
 			*p = m.nursery.plan(p.goal, d)
 		}
+		if d.chance((0.2 + float64(0.6*still)) * m.mixing()) {
+			p.kicks = chainKicks
+		}
 	}
 	// The longest tasks go first, so that the threads finish together.
-	slices.SortStableFunc(plans, func(a, b plan) int { return cmp.Compare(m.sums(&a.goal), m.sums(&b.goal)) })
+	slices.SortStableFunc(plans, func(a, b plan) int { return cmp.Compare(m.length(&b), m.length(&a)) })
 	return plans
+}
+
+// length is roughly how long a task takes, in anneals.
+func (m *model) length(p *plan) float64 {
+	length := float64(8 * p.kicks)
+	if m.sums(&p.goal) == 0 {
+		length += 10
+	}
+	return length
 }
 
 // sums counts the sums that g asks to lower. A goal with none is left to a long tabu search.
@@ -63,40 +85,4 @@ func (m *model) sums(g *goal) (n int) {
 		}
 	}
 	return n
-}
-
-// A nursery is a small population bred from nothing for one goal, until it stops improving. It may settle on an order
-// of the jobs that the pool, whose members are too good for a newcomer to compete with, would never reach.
-type nursery struct {
-	*pool
-	goal  goal
-	open  bool
-	best  float64
-	stale int // tasks since best improved
-}
-
-// plan returns a task for the nursery, which takes up the suggested goal if it has none.
-func (n *nursery) plan(suggested goal, d *dice) plan {
-	if !n.open {
-		n.goal, n.open, n.members = suggested, true, nil
-	}
-	p := plan{goal: n.goal, place: forNursery}
-	if len(n.members) > 0 {
-		p.parent = tournament(n.members, P.nTour, &n.goal, d)
-		p.mate = n.mateFor(p.parent, P.nTour, &n.goal, d)
-	}
-	return p
-}
-
-func (n *nursery) raise(young []*individual) {
-	if len(young) == 0 {
-		return
-	}
-	first := len(n.members) == 0
-	n.renew(young, []goal{n.goal}, P.nSize)
-	n.stale += len(young)
-	if score := n.goal.score(&n.members[0].cost); first || score < n.best {
-		n.best, n.stale = score, 0
-	}
-	n.open = n.stale <= P.patience
 }

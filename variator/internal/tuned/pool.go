@@ -20,7 +20,10 @@ type pool struct {
 	probes  []int32 // the operations by which schedules are compared
 }
 
-const mostProbes = 256
+const (
+	mostProbes = 256
+	leastApart = 0.35 // in mean operation lengths
+)
 
 func newPool(m *model) *pool {
 	p := &pool{model: m}
@@ -53,9 +56,9 @@ func bestOf(candidates []*individual, g *goal) *individual {
 	return best
 }
 
-// alike reports whether the operations of two schedules are, on average, within a fraction of their length apart.
+// alike reports whether the operations of two schedules are, on average, less than leastApart apart.
 func (p *pool) alike(a, b timing) bool {
-	room := int64(P.dmin * float64(p.meanLength) * float64(len(p.probes)))
+	room := int64(leastApart * float64(p.meanLength) * float64(len(p.probes)))
 	for _, v := range p.probes {
 		if room -= max(a[v]-b[v], b[v]-a[v]); room < 0 {
 			return false

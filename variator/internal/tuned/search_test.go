@@ -147,7 +147,7 @@ func TestSweepsAreExactAndTheSameInAssembly(t *testing.T) {
 			fast.store(w.now)
 			checkTiming(t, in, w.model, w.now)
 			for j, last := range w.last {
-				if fast.span <= longestSpan && int32(fast.ends[j]) != fast.nodes[last].end {
+				if fast.trust == 0 && fast.span <= longestSpan && int32(fast.ends[j]) != fast.nodes[last].end {
 					t.Fatalf("job %d ends at %d, but the tails said %d", j, fast.nodes[last].end, fast.ends[j])
 				}
 			}

@@ -12,12 +12,14 @@ import "math"
 type sweeper struct {
 	lanes
 	kernels
-	shop    *model
-	sorter  *sorter
-	free    []int64 // scratch, by machine
-	unit    int64   // ticks in a unit of time
-	span    int32   // the makespan
-	crowded bool    // whether there are so many jobs that most of the frontier cannot matter
+	shop   *model
+	sorter *sorter
+	free   []int64 // scratch, by machine
+	unit   int64   // ticks in a unit of time
+	span   int32   // the makespan
+
+	// The exact score costs jobs² and seldom differs from the bound, so a shop of many jobs takes some moves on trust.
+	trust, trusted int
 }
 
 // kernels are the routines of lanes, as written for some processor.
@@ -47,10 +49,7 @@ func newSweeper(m *model, sorter *sorter, k kernels) *sweeper {
 		frontier: make([]arc, m.Jobs+m.Machines), latest: make([]int32, m.Machines),
 		ends: make([]int16, width), trial: make([]int16, width), terms: make([]terms, width/blockLanes),
 	}
-	s.machines, s.arcs, s.known = s.frontier[m.Jobs:], s.frontier, make([]int16, width+blockLanes)
-	if s.crowded = m.Jobs > 2*m.Machines+4*blockLanes; s.crowded {
-		s.arcs = nil
-	}
+	s.machines, s.trust = s.frontier[m.Jobs:], max(0, m.Jobs-4*blockLanes)/blockLanes
 	for i := range s.tails {
 		s.tails[i] = unreachable
 	}
@@ -134,9 +133,8 @@ func (s *sweeper) sweep(heat float64) bool {
 	s.heat = int64(min(heat/float64(s.unit), 1<<24))
 	s.sorter.sort(s.order, s.shop.ops, s.keys, 2*int64(s.span)+1)
 	s.rewind()
-	clear(s.known)
 	s.backward(l)
-	s.value = s.evaluate()
+	s.value, s.trusted = s.exact(l), 0
 	s.ends, s.trial = s.trial, s.ends
 	for i := s.scan(l, 0); i < len(s.order); i = s.scan(l, i+1) {
 		s.try(s.order[i])
@@ -152,30 +150,19 @@ func (s *sweeper) try(v int32) {
 	before := &s.nodes[u]
 	endU, endV := s.swapped(u, v)
 	s.frontier[n.job], s.frontier[before.job].time, s.machines[n.machine] = arc{v + 1, endV}, endU, arc{n.next, endU}
-	if value := s.evaluate(); value-s.value <= s.allowed {
-		s.value, s.ends, s.trial = value, s.trial, s.ends
-		s.place(v, before.free)
-		s.place(u, endV)
-		return
-	}
-	s.frontier[before.job].time = before.end
-	s.cross(v)
-}
-
-// evaluate scores the frontier. In a crowded shop it leaves out the jobs that are done, and those that queue for a
-// machine, whose own arc leads to them no sooner.
-func (s *sweeper) evaluate() int32 {
-	if s.crowded {
-		s.arcs = append(s.arcs[:0], s.machines...)
-		for j, a := range s.frontier[:s.shop.Jobs] {
-			if n := &s.nodes[a.to]; n.duration == 0 {
-				s.known[j] = int16(min(a.time, math.MaxInt16))
-			} else if a.time > s.machines[n.machine].time {
-				s.arcs = append(s.arcs, a)
-			}
+	value := s.least
+	if s.trusted++; s.trusted > s.trust {
+		s.trusted, value = 0, s.exact(&s.lanes)
+		// After moves taken on trust, a rise may be theirs: then this one stands, and the score is put right.
+		if s.trust == 0 && value-s.value > s.allowed {
+			s.frontier[before.job].time = before.end
+			s.cross(v)
+			return
 		}
 	}
-	return s.exact(&s.lanes)
+	s.value, s.ends, s.trial = value, s.trial, s.ends
+	s.place(v, before.free)
+	s.place(u, endV)
 }
 
 // store puts the schedule as it now stands into t.

@@ -26,7 +26,8 @@ type tabuMove struct {
 }
 
 const (
-	tabuTableBits = 13
+	tabuTableBits                = 13
+	shortestTenure, tenureSpread = 4, 7
 	// longestJump bounds the operations that a move passes, which keeps a step linear in the size of the shop.
 	longestJump = 32
 )
@@ -82,7 +83,7 @@ func (s *tabu) move(d *dice) bool {
 		s.choice = s.fallback
 	}
 	from, to := s.choice.from, s.choice.to
-	v, expiry := path[from], s.step+int32(P.tenure+d.below(P.tenureSpan))
+	v, expiry := path[from], s.step+int32(shortestTenure+d.below(tenureSpread))
 	if from < to {
 		for _, x := range path[from+1 : to+1] {
 			s.until[pairHash(v, x)] = expiry

@@ -126,8 +126,9 @@ func (m *method) niches() []goal {
 	for i := range m.Objectives {
 		niches = append(niches, view.end(i))
 	}
-	for i := range P.niches * (len(m.Objectives) - 1) {
-		niches = append(niches, view.around(front[(2*i+1)*len(front)/(2*P.niches*(len(m.Objectives)-1))].Cost))
+	inner := 3 * (len(m.Objectives) - 1)
+	for i := range inner {
+		niches = append(niches, view.around(front[(2*i+1)*len(front)/(2*inner)].Cost))
 	}
 	return niches
 }

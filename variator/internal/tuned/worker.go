@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/pisashop/pisashop/variator/internal/shop"
-	"github.com/pisashop/pisashop/variator/schedule"
 )
 
 // A worker is one thread's searches. Nothing that it keeps between tasks may affect a result.
@@ -20,8 +19,9 @@ type worker struct {
 	walker  *walker
 	sweeper *sweeper // nil if the shop does not suit one
 	now     timing   // the schedule being improved
-	spare   timing
-	starts  []int64 // scratch, by operation
+	spare   timing   // a kick on trial
+	swept   timing   // the sweeper's schedule
+	starts  []int64  // scratch, by operation
 
 	// The task in hand.
 	done  <-chan struct{}
@@ -41,7 +41,7 @@ func newWorker(m *model) *worker {
 	g := newGraph(m)
 	w := &worker{
 		model: m, sorter: newSorter(m), aim: newAim(m), tabu: newTabu(g), walker: newWalker(g),
-		now: m.newTiming(), spare: m.newTiming(), starts: make([]int64, m.Ops),
+		now: m.newTiming(), spare: m.newTiming(), swept: m.newTiming(), starts: make([]int64, m.Ops),
 	}
 	w.mixer = newMixer(m, w.sorter, &w.dice)
 	w.best.end, w.novel.end = m.newTiming(), m.newTiming()
@@ -51,8 +51,10 @@ func newWorker(m *model) *worker {
 	return w
 }
 
+// suitsSweeper reports whether a sweeper can judge the objectives, fits in memory, and has a few units of time left
+// for a mean operation.
 func (m *model) suitsSweeper() bool {
-	return !m.has(schedule.TimeInShop) && m.nodes <= mostTails/laneWidth(m) && m.leastSpan/m.meanLength < roomySpan/4
+	return !m.inShop && m.nodes <= mostTails/laneWidth(m) && m.leastSpan/m.meanLength < roomySpan/4
 }
 
 func (w *worker) take(ctx context.Context, task *shop.Task, taken map[shop.Cost]bool) {
