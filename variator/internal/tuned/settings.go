@@ -21,7 +21,7 @@ const (
 	taskWork       = 2e6
 	generationWork = 20e6
 	inventionWork  = 2e6 // in operations placed
-	runWork        = 1.6e9
+	runWork        = 1.2e9
 )
 
 // sweepWork is the work of one sweep, or of what stands in for it.
@@ -61,5 +61,5 @@ func Sizes(s *shop.Shop) (population, generations int) {
 	task := m.sweeps() * m.sweepWork()
 	population = 4 * int(min(max(generationWork/task/4, 3), 5))
 	tasks := population + m.sideTasks(population)
-	return population, int(min(max(runWork/task/float64(tasks), 10), 100, float64(20+m.Ops)))
+	return population, int(min(max(runWork/task/float64(tasks), 10), 70, float64(20+m.Ops)))
 }
