@@ -69,7 +69,8 @@ func (g *graph) advance(u, v int32) (from, to int32) {
 // behind gives each node's machine neighbour against that direction.
 func (g *graph) carry(v, goal, step int32, behind []int32) {
 	order, at, marked := g.order, g.at, g.marked
-	moved := append(g.moved[:0], v)
+	moved := g.moved[:0]
+	moved = append(moved, v)
 	marked[v] = true
 	hole := at[v]
 	for i := hole + step; i != goal+step; i += step {

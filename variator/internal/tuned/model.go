@@ -19,13 +19,12 @@ type model struct {
 	job, machine []int32 // by node
 	duration     []int64 // by node; 0 marks a fence
 
-	first, last []int32   // by job; last is the fence before first if the job is empty
-	work        []int64   // by job
-	demand      []float64 // by job: its work, counting most what it asks of the busiest machines
-	busy        []int64   // by machine: its work
-	inShop      bool      // whether time in the shop is an objective
-	leastSpan   int64     // a lower bound on the makespan
-	meanLength  int64     // of an operation; at least 1
+	first, last []int32 // by job; last is the fence before first if the job is empty
+	work        []int64 // by job
+	busy        []int64 // by machine: its work
+	inShop      bool    // whether time in the shop is an objective
+	leastSpan   int64   // a lower bound on the makespan
+	meanLength  int64   // of an operation; at least 1
 }
 
 // A timing is a semi-active schedule: the end of each node.

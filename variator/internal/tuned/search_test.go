@@ -187,3 +187,27 @@ func TestPoolKeepsTheBestOfEachFamily(t *testing.T) {
 		t.Errorf("kept costs %v and %v", p.members[0].cost, p.members[1].cost)
 	}
 }
+
+func TestEveryChildStartsFromANamedParent(t *testing.T) {
+	in, _ := instances.Benchmark("la02")
+	m, _ := New(shop.New(in, testObjectives[:2]), Settings{1}, &shop.Crew{Threads: 1}).(*method)
+	if _, err := m.Seed(t.Context(), 12); err != nil {
+		t.Fatal(err)
+	}
+	parents := m.byID[3:6]
+	for _, m.stagnation = range []float64{0, 1} {
+		var places []int
+		for _, p := range m.plan(parents, 50) {
+			if p.place < 0 {
+				continue
+			}
+			places = append(places, p.place)
+			if !slices.Contains(parents, p.parent) {
+				t.Errorf("child %d has another parent", p.place)
+			}
+		}
+		if slices.Sort(places); len(slices.Compact(places)) != 50 {
+			t.Errorf("planned the children %v", places)
+		}
+	}
+}
