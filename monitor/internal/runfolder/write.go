@@ -2,6 +2,7 @@ package runfolder
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,8 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 
 	"github.com/pisashop/pisashop/instances"
 	"github.com/pisashop/pisashop/internal/version"
@@ -43,16 +43,19 @@ func Write(dir string, in *instances.Instance, result *variator.Result, record R
 	if record.Status != Running && len(result.Front) > 0 {
 		files[ReportFile] = func(w io.Writer) error { return writeReport(w, in, result, record) }
 	}
-	var group errgroup.Group
-	for name, fill := range files {
-		group.Go(func() error {
-			if err := stage(staged(dir, name), fill); err != nil {
-				return fmt.Errorf("cannot write %s: %w", filepath.Join(dir, name), withoutPath(err))
-			}
-			return nil
-		})
+	var group sync.WaitGroup
+	failures := make([]error, len(swapOrder)) // in a fixed order, so that a full disk always gives the same message
+	for i, name := range swapOrder {
+		if fill := files[name]; fill != nil {
+			group.Go(func() {
+				if err := stage(staged(dir, name), fill); err != nil {
+					failures[i] = fmt.Errorf("cannot write %s: %w", filepath.Join(dir, name), withoutPath(err))
+				}
+			})
+		}
 	}
-	if err := group.Wait(); err != nil {
+	group.Wait()
+	if err := cmp.Or(failures...); err != nil {
 		for name := range files {
 			_ = os.Remove(staged(dir, name))
 		}
