@@ -22,7 +22,7 @@ run: build ## solve la02 with a variator and a selector process, into out/la02
 	bin/pisashop run la02 --out out/la02 --overwrite
 
 test: ## run the tests; PISA_ORIGINALS=DIR adds those with the original modules
-	RAPID_SEED=$(SEED) go test ./...
+	RAPID_SEED=$(SEED) go test -count=1 ./...
 
 lint: ## check with gofmt, go vet and golangci-lint
 	@unformatted=$$(gofmt -l .) && \
