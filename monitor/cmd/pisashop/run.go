@@ -116,7 +116,8 @@ func closingTime(spec run.Spec) time.Duration {
 	for _, job := range spec.Instance.Jobs {
 		operations += len(job.Operations)
 	}
-	return min(80*time.Millisecond+time.Duration(operations)*15*time.Microsecond, spec.Time/4)
+	// The guess by size is capped, so that a wrong one cannot end the run more than a few percent early.
+	return min(80*time.Millisecond+min(time.Duration(operations)*15*time.Microsecond, spec.Time/30), spec.Time/4)
 }
 
 var unfitForFolder = regexp.MustCompile(`[^\pL\pN_-]+`)
