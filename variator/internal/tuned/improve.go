@@ -30,7 +30,7 @@ func (w *worker) do(p *plan, effort int) {
 	d := &w.dice
 	w.aim.set(w.model, &w.goal, w.now, d)
 	switch {
-	case w.aim.limited && w.sums(&w.goal) == 0:
+	case w.aim.limited && w.limitsOnly(&w.goal):
 		w.tighten(effort * tabuStepsAtEnd)
 	case w.aim.limited:
 		w.tighten(effort * tabuStepsToLimit)

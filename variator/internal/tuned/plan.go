@@ -71,18 +71,18 @@ func (m *method) plan(parents []*individual, children int) []plan {
 // length is roughly how long a task takes, in anneals.
 func (m *model) length(p *plan) float64 {
 	length := float64(8 * p.kicks)
-	if m.sums(&p.goal) == 0 {
+	if m.limitsOnly(&p.goal) {
 		length += 10
 	}
 	return length
 }
 
-// sums counts the sums that g asks to lower. A goal with none is left to a long tabu search.
-func (m *model) sums(g *goal) (n int) {
+// limitsOnly reports whether g asks to lower no sum. Such a goal is left to a long tabu search.
+func (m *model) limitsOnly(g *goal) bool {
 	for i, o := range m.Objectives {
 		if isSum(o) && g.cap[i] != noLimit {
-			n++
+			return false
 		}
 	}
-	return n
+	return true
 }

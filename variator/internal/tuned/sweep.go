@@ -68,7 +68,8 @@ func newSweeper(m *model, sorter *sorter, k kernels) *sweeper {
 // load makes t the schedule to sweep and a the objective, and draws a seed.
 func (s *sweeper) load(t timing, a *aim, d *dice) {
 	m := s.shop
-	if unit := m.makespan(t)/roomySpan + 1; unit != s.unit {
+	span := m.makespan(t)
+	if unit := span/roomySpan + 1; unit != s.unit {
 		s.unit = unit
 		for _, v := range m.ops {
 			s.nodes[v].duration = int32(max(1, s.units(m.duration[v])))
@@ -89,7 +90,7 @@ func (s *sweeper) load(t timing, a *aim, d *dice) {
 			s.nodes[v].end = int32(t[v])
 			s.keys[v] = max(2*t[v-1]+1, 2*start)
 		}
-		s.span = int32(m.makespan(t))
+		s.span = int32(span)
 		return
 	}
 	s.sorter.byStart(s.order, m, t)
@@ -143,7 +144,7 @@ func (s *sweeper) sweep(heat float64) bool {
 	return true
 }
 
-// try crosses v, in front of its machine predecessor if the exact score allows it.
+// try crosses v, in front of its machine predecessor unless the exact score forbids it.
 func (s *sweeper) try(v int32) {
 	n := &s.nodes[v]
 	u := s.latest[n.machine]
